@@ -1,0 +1,42 @@
+ACLOCAL_AMFLAGS = -I .aux
+
+AM_CPPFLAGS = -include $(top_builddir)/config.h -I$(top_srcdir) -I$(top_srcdir)/client/lib \
+	-DSYSCONFDIR='"$(sysconfdir)"'
+AM_CFLAGS = -std=gnu11 $(WARNING_CFLAGS) $(HARDENING_CFLAGS) $(SANITIZER_FLAGS)
+AM_LDFLAGS = -Wl,--as-needed $(HARDENING_LDFLAGS)
+
+# Fills a template's @directory@ names, which only make can expand in full.
+SUBSTITUTE = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) \
+	-e 's|@VERSION[@]|$(VERSION)|g' -e 's|@prefix[@]|$(prefix)|g' \
+	-e 's|@bindir[@]|$(bindir)|g' -e 's|@sbindir[@]|$(sbindir)|g' \
+	-e 's|@libdir[@]|$(libdir)|g' -e 's|@libexecdir[@]|$(libexecdir)|g' \
+	-e 's|@includedir[@]|$(includedir)|g' -e 's|@sysconfdir[@]|$(sysconfdir)|g' $< >$@
+
+bin_PROGRAMS =
+sbin_PROGRAMS =
+noinst_PROGRAMS =
+check_PROGRAMS =
+EXTRA_PROGRAMS =
+lib_LTLIBRARIES =
+noinst_LTLIBRARIES =
+check_LTLIBRARIES =
+unit_tests =
+integration_tests =
+BUILT_SOURCES =
+dist_man_MANS =
+CLEANFILES = $(EXTRA_PROGRAMS)
+EXTRA_DIST = LICENSE README.md
+
+include protocol/local.mk
+include daemon/local.mk
+include daemon/config.mk
+include daemon/render/local.mk
+include daemon/coproc/local.mk
+include daemon/output/local.mk
+include client/lib/local.mk
+include client/kn86ctl/local.mk
+include client/kn86view/local.mk
+include client/examples/local.mk
+include systemd/local.mk
+include tests/vm/local.mk
+include tests/local.mk

@@ -1,0 +1,54 @@
+/* The OLED's and the sound chip's back end: a Pico on a serial port, or nothing. */
+#ifndef KN86_COPROC_H
+#define KN86_COPROC_H
+
+#include <event2/event.h>
+#include <stdbool.h>
+
+#include "protocol/geometry.h"
+#include "protocol/util.h"
+
+struct coproc;
+
+/* Called from the event loop, never from inside a function of this header. */
+struct coproc_listener {
+	void (*state_changed)(void *context);
+	void (*sound_has_room)(void *context);
+	void *context;
+};
+
+struct coproc_counters {
+	int64_t frames_sent, bytes_sent, frames_received, bytes_received;
+	int64_t bytes_skipped; /* while looking for a frame */
+	int64_t heartbeats_missed, sessions, repairs, overflows, errors, reopens;
+};
+
+struct coproc_status {
+	enum kn86_link_state state;
+	const char *device;   /* NULL with no coprocessor */
+	const char *problem;  /* why it is not up, with the cure; else NULL */
+	const char *firmware; /* its version, or NULL */
+	int queue_depth;      /* sound commands that wait for the wire */
+	struct coproc_counters counters;
+};
+
+/* With no device nothing is sent. A device that is absent is waited for. NULL: out of memory. */
+struct coproc *coproc_create(struct event_base *base, const char *device,
+			     const struct coproc_listener *listener);
+/* Silences the chip and clears the OLED first. Takes NULL. */
+void coproc_destroy(struct coproc *coproc);
+/* The strings are valid until the event loop runs again. */
+struct coproc_status coproc_status(const struct coproc *coproc);
+
+/* What the OLED should show. The newest wins. */
+void coproc_show(struct coproc *coproc, const struct oled_text *text);
+
+/* After a false, the listener hears when there is room. The next three need a true. */
+bool coproc_sound_has_room(struct coproc *coproc);
+void coproc_psg_write(struct coproc *coproc, uint8_t reg, uint8_t value);
+void coproc_psg_bulk_write(struct coproc *coproc, const uint8_t values[KN86_PSG_REGISTERS]);
+void coproc_psg_reset(struct coproc *coproc);
+/* Drops the sound that is queued, and resets the chip. */
+void coproc_silence(struct coproc *coproc);
+
+#endif

@@ -1,0 +1,18 @@
+/* Every keyboard, present or plugged in later, grabbed so that no key reaches the console. */
+#ifndef KN86_KEYBOARDS_H
+#define KN86_KEYBOARDS_H
+
+#include <event2/event.h>
+
+#include "protocol/geometry.h"
+
+struct keyboards;
+
+typedef void key_handler(void *context, int key, enum kn86_key_state state);
+
+/* Logs why, and returns NULL, on failure. */
+struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, void *context);
+/* Reports the release of each key that is down, as unplugging does. Takes NULL. */
+void keyboards_close(struct keyboards *keyboards);
+
+#endif

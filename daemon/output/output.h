@@ -1,0 +1,75 @@
+/* Where frames go: two buffers, and a way to show either. */
+#ifndef KN86_OUTPUT_H
+#define KN86_OUTPUT_H
+
+#include <event2/event.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "protocol/geometry.h"
+
+enum {
+	OUTPUT_BUFFERS = 2
+};
+
+enum output_state {
+	OUTPUT_ACTIVE,	 /* the only state with buffers */
+	OUTPUT_WAITING,	 /* for a card, a panel, memory, or another master to let go */
+	OUTPUT_RELEASED, /* on request, or by a VT switch */
+};
+
+/* The back end keeps the first part up to date. */
+struct output {
+	const struct output_ops *ops;
+	const char *kind;
+	enum output_state state;
+	char device[128], connector[32], mode[32]; /* empty while there is none */
+	char problem[256];			   /* why it waits, with the cure */
+	bool readable;				   /* reading the buffers is cheap */
+	enum pixel_format format;
+	size_t pitch;
+	uint8_t *canvas[OUTPUT_BUFFERS]; /* the top left of the canvas, inside the black border */
+};
+
+struct output_ops {
+	/*
+	 * Whether the last flip is on the glass. If not, the listener hears when it is, or hears
+	 * of a change. Nothing wakes the process for a flip that nobody asked about.
+	 */
+	bool (*settled)(struct output *output);
+	/*
+	 * Shows a buffer, when active and settled. The rectangles, in canvas coordinates, hold all
+	 * that differs from the buffer now shown. The back end deals with any failure.
+	 */
+	void (*flip)(struct output *output, int buffer, const struct rect *damage, size_t count);
+	/* Turns the panel off, when active and settled. The next flip turns it on. */
+	void (*power_off)(struct output *output);
+	/* Gives the display up, or takes it back. The caller reads the new state on return. */
+	void (*set_released)(struct output *output, bool released);
+	void (*destroy)(struct output *output);
+};
+
+/* Called from the event loop, never from inside one of the ops. */
+struct output_listener {
+	void (*settled)(void *context);
+	/* The state or the buffers changed: no flip is in flight, and their contents are unknown.
+	 */
+	void (*changed)(void *context);
+	void *context;
+};
+
+struct drm_settings {
+	const char *card;	    /* NULL: choose by capability */
+	const char *connector;	    /* NULL: the first with a panel */
+	int width, height, refresh; /* 0: choose */
+	enum pixel_format format;
+	int vt;	   /* the virtual terminal to own; 0: the one in front */
+	bool wait; /* false: give up at once unless it can be master of a card */
+};
+
+/* These copy their arguments. They log why, and return NULL, on failure. */
+struct output *memory_output_create(enum pixel_format format);
+struct output *drm_output_create(struct event_base *base, const struct drm_settings *settings,
+				 const struct output_listener *listener);
+
+#endif

@@ -1,0 +1,29 @@
+#include "daemon/timer.h"
+
+#include <time.h>
+
+int64_t monotonic_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+}
+
+void timer_set(struct event *timer, int64_t deadline_ns)
+{
+	const int64_t now = monotonic_ns();
+	/* libevent counts in whole microseconds, and rounds its own clock down. */
+	const int64_t delay = deadline_ns > now ? deadline_ns - now + 2 * NS_PER_US : 0;
+	const struct timeval timeout = { (time_t)(delay / NS_PER_SECOND),
+					 (suseconds_t)(delay % NS_PER_SECOND / NS_PER_US) };
+
+	event_base_update_cache_time(event_get_base(timer));
+	event_add(timer, &timeout);
+}
+
+void event_destroy(struct event *event)
+{
+	if (event)
+		event_free(event);
+}

@@ -1,0 +1,15 @@
+#ifndef KN86_TIMER_H
+#define KN86_TIMER_H
+
+#include <event2/event.h>
+
+#include "protocol/util.h"
+
+int64_t monotonic_ns(void);
+/* Fires a libevent timer at a time of monotonic_ns(), and never before. Replaces any earlier one.
+ */
+void timer_set(struct event *timer, int64_t deadline_ns);
+/* event_free(), for an event that may never have been made. */
+void event_destroy(struct event *event);
+
+#endif

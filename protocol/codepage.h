@@ -1,0 +1,15 @@
+/* The KN-86 Code Page, to and from UTF-8. See kn86-codepage(7). */
+#ifndef KN86_CODEPAGE_H
+#define KN86_CODEPAGE_H
+
+#include "protocol/utf8.h"
+
+/* Takes one character, with any accents that follow it, off text that is not empty. */
+uint8_t codepage_take(struct span *text);
+/* Converts until the text or the room ends. Returns the number of glyphs. */
+size_t codepage_from_utf8(struct span text, uint8_t *glyphs, size_t room);
+/* Needs room for count * UTF8_MAX bytes, and returns those used. The result converts back. */
+size_t codepage_to_utf8(const uint8_t *glyphs, size_t count, uint8_t *text);
+uint32_t codepage_character(uint8_t glyph);
+
+#endif

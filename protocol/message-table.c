@@ -1,0 +1,223 @@
+#include "protocol/message.h"
+
+static const struct keyword switch_words[] = { { "off", 0 }, { "on", 1 }, { 0 } };
+static const struct keyword mode_words[] = {
+	{ "text", KN86_MODE_TEXT },
+	{ "bitmap", KN86_MODE_BITMAP },
+	{ "split", KN86_MODE_SPLIT },
+	{ 0 },
+};
+static const struct keyword attr_words[] = {
+	{ "none", KN86_ATTR_NONE },
+	{ "invert", KN86_ATTR_INVERT },
+	{ "blink", KN86_ATTR_BLINK },
+	{ "dim", KN86_ATTR_DIM },
+	{ 0 },
+};
+static const struct keyword box_words[] = {
+	{ "single", KN86_BOX_SINGLE },
+	{ "double", KN86_BOX_DOUBLE },
+	{ 0 },
+};
+static const struct keyword ink_words[] = {
+	{ "on", KN86_INK_ON },
+	{ "off", KN86_INK_OFF },
+	{ "xor", KN86_INK_XOR },
+	{ 0 },
+};
+static const struct keyword fill_words[] = { { "outline", KN86_OUTLINE },
+					     { "fill", KN86_FILL },
+					     { 0 } };
+static const struct keyword timer_words[] = {
+	{ "clock", KN86_TIMER_CLOCK },
+	{ "up", KN86_TIMER_UP },
+	{ "down", KN86_TIMER_DOWN },
+	{ "off", KN86_TIMER_OFF },
+	{ 0 },
+};
+static const struct keyword key_words[] = {
+	{ "down", KN86_KEY_DOWN },
+	{ "up", KN86_KEY_UP },
+	{ "repeat", KN86_KEY_REPEAT },
+	{ "tap", KN86_KEY_TAP },
+	{ 0 },
+};
+static const struct keyword battery_words[] = { { "unknown", KN86_BATTERY_UNKNOWN }, { 0 } };
+static const struct keyword oled_row_words[] = { { "all", KN86_OLED_ALL_ROWS }, { 0 } };
+static const struct keyword focus_words[] = { { "auto", KN86_FOCUS_AUTO }, { 0 } };
+
+const struct keyword phosphor_words[] = {
+	{ "amber", KN86_PHOSPHOR_AMBER },
+	{ "white", KN86_PHOSPHOR_WHITE },
+	{ "green", KN86_PHOSPHOR_GREEN },
+	{ 0 },
+};
+const struct keyword panel_words[] = { { "primary", PANEL_PRIMARY },
+				       { "oled", PANEL_OLED },
+				       { 0 } };
+const struct keyword role_words[] = {
+	{ "cartridge", KN86_ROLE_CARTRIDGE },
+	{ "firmware", KN86_ROLE_FIRMWARE },
+	{ 0 },
+};
+const struct keyword link_words[] = {
+	{ "none", KN86_LINK_NONE },
+	{ "connecting", KN86_LINK_CONNECTING },
+	{ "up", KN86_LINK_UP },
+	{ "degraded", KN86_LINK_DEGRADED },
+	{ 0 },
+};
+const struct keyword reason_words[] = {
+	{ "unsupported", KN86_REASON_UNSUPPORTED },
+	{ "not-permitted", KN86_REASON_NOT_PERMITTED },
+	{ "not-focused", KN86_REASON_NOT_FOCUSED },
+	{ "row-authority", KN86_REASON_ROW_AUTHORITY },
+	{ "out-of-range", KN86_REASON_OUT_OF_RANGE },
+	{ "no-such-sprite", KN86_REASON_NO_SUCH_SPRITE },
+	{ "limit", KN86_REASON_LIMIT },
+	{ "malformed", KN86_REASON_MALFORMED },
+	{ "kicked", KN86_REASON_KICKED },
+	{ 0 },
+};
+
+/* clang-format off */
+#define FIELD(label, type, member, ...) \
+	{ .name = (label), .kind = FIELD_##type, .offset = offsetof(struct message, member), __VA_ARGS__ }
+#define OPTIONAL(value) .optional = true, .fallback = (value)
+#define CHOICE(label, list) FIELD(label, KEYWORD, choice, .words = (list))
+
+#define NOTHING { 0 }
+#define CELL   FIELD("COL", I16, col), FIELD("ROW", I16, row)
+#define POINT  FIELD("X", I16, x), FIELD("Y", I16, y)
+#define SIZE   FIELD("W", U16, w), FIELD("H", U16, h)
+#define TEXT   FIELD("TEXT", TEXT, text)
+#define NAME   FIELD("NAME", TEXT, name)
+#define HEX    FIELD("HEX", BYTES, bits)
+#define ATTRS  FIELD("ATTRS", ATTRS, attrs, .words = attr_words)
+#define INK    FIELD("INK", KEYWORD, ink, .words = ink_words)
+#define FILL   FIELD("FILL", KEYWORD, fill, .words = fill_words, OPTIONAL(KN86_OUTLINE))
+#define ON     FIELD("ON", KEYWORD, on, .words = switch_words)
+#define KEY    FIELD("KEY", KEY, key)
+#define ID     FIELD("ID", U32, id)
+#define SPRITE FIELD("ID", U8, sprite)
+#define PANEL  FIELD("PANEL", KEYWORD, panel, .words = panel_words)
+#define ROLE   FIELD("ROLE", KEYWORD, role, .words = role_words)
+#define REASON FIELD("REASON", KEYWORD, reason, .words = reason_words)
+#define SERIAL FIELD("SERIAL", U32, serial)
+#define RANK   FIELD("RANK", I64, rank)
+#define GREETING FIELD("MAGIC", U32, magic), FIELD("VERSION", U16, version)
+
+#define ROW(type, label, how, ...) \
+	[type] = &(const struct message_spec){ .name = (label), .flags = (how), .fields = { __VA_ARGS__ } }
+#define SCRIPT(type, label, ...)  ROW(COMMAND_##type, label, MESSAGE_IN_SCRIPTS, __VA_ARGS__)
+#define COMMAND(type, label, ...) ROW(COMMAND_##type, label, 0, __VA_ARGS__)
+#define EVENT(type, label, ...)   ROW(EVENT_##type, label, MESSAGE_MAY_GROW, __VA_ARGS__)
+
+static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
+	ROW(COMMAND_HELLO, "hello", MESSAGE_MAY_GROW, GREETING, RANK, NAME),
+	SCRIPT(PRESENT, "present", NOTHING),
+	SCRIPT(SYNC, "sync", NOTHING),
+	COMMAND(REQUEST_FRAME, "request-frame", NOTHING),
+	SCRIPT(DISPLAY_SET_MODE, "display-set-mode", CHOICE("MODE", mode_words)),
+	SCRIPT(DISPLAY_SET_SPLIT, "display-set-split", FIELD("Y", I16, y)),
+
+	SCRIPT(TEXT_ATTR, "text-attr", ATTRS),
+	SCRIPT(TEXT_PUTS, "text-puts", CELL, TEXT),
+	SCRIPT(TEXT_PUTC, "text-putc", CELL, FIELD("CODE", U8, glyph)),
+	SCRIPT(TEXT_RESTYLE, "text-restyle", CELL, FIELD("LEN", U16, length), ATTRS),
+	SCRIPT(TEXT_CLEAR, "text-clear", NOTHING),
+	SCRIPT(TEXT_ERASE, "text-erase", CELL, SIZE),
+	SCRIPT(TEXT_BOX, "text-box", CELL, SIZE, CHOICE("STYLE", box_words),
+	       FIELD("TITLE", TEXT, text, OPTIONAL(0))),
+	SCRIPT(TEXT_CURSOR, "text-cursor", CELL, ON),
+	SCRIPT(TEXT_REGION, "text-region", FIELD("TOP", I16, row), FIELD("BOTTOM", I16, bottom)),
+	SCRIPT(TEXT_SCROLL, "text-scroll", FIELD("N", I16, rows)),
+	SCRIPT(TEXT_PRINT, "text-print", TEXT),
+
+	SCRIPT(GFX_CLEAR, "gfx-clear", NOTHING),
+	SCRIPT(GFX_PIXEL, "gfx-pixel", POINT, INK),
+	SCRIPT(GFX_LINE, "gfx-line", FIELD("X0", I16, x), FIELD("Y0", I16, y),
+	       FIELD("X1", I16, x1), FIELD("Y1", I16, y1), INK),
+	SCRIPT(GFX_RECT, "gfx-rect", POINT, SIZE, INK, FILL),
+	SCRIPT(GFX_CIRCLE, "gfx-circle", POINT, FIELD("R", U16, radius), INK, FILL),
+	SCRIPT(GFX_TEXT, "gfx-text", POINT, FIELD("SCALE", U8, scale), INK, TEXT),
+	SCRIPT(GFX_BLIT, "gfx-blit", POINT, SIZE, HEX),
+	SCRIPT(SPRITE_DEFINE, "sprite-define", SPRITE, SIZE, HEX,
+	       FIELD("MASKHEX", BYTES, mask, OPTIONAL(0))),
+	SCRIPT(DRAW_SPRITE, "draw-sprite", SPRITE, POINT),
+
+	SCRIPT(CIPHER_EMIT, "cipher-emit", TEXT),
+	SCRIPT(CIPHER_GRID, "cipher-grid", CELL, TEXT),
+	SCRIPT(OLED_CONTEXT, "oled-context", TEXT),
+	SCRIPT(PSG_WRITE, "psg-write", FIELD("REG", U8, reg), FIELD("VALUE", U8, value)),
+	SCRIPT(PSG_BULK_WRITE, "psg-bulk-write", HEX),
+	SCRIPT(PSG_RESET, "psg-reset", NOTHING),
+
+	SCRIPT(BARS, "bars", ON),
+	SCRIPT(STATUS_SET_BATTERY, "status-set battery",
+	       FIELD("PERCENT", I16, percent, .words = battery_words)),
+	SCRIPT(STATUS_SET_MODE, "status-set mode", TEXT),
+	SCRIPT(STATUS_SET_HINT, "status-set hint", TEXT),
+	SCRIPT(STATUS_SET_TIMER, "status-set timer", CHOICE("TIMER", timer_words),
+	       FIELD("SECONDS", U32, count, OPTIONAL(0))),
+	SCRIPT(ACTION_SET, "action-set", TEXT),
+	SCRIPT(OLED_SET_ROW, "oled-set-row", FIELD("ROW", I16, row), TEXT),
+	SCRIPT(OLED_CLEAR, "oled-clear",
+	       FIELD("ROW", I16, row, .words = oled_row_words, OPTIONAL(KN86_OLED_ALL_ROWS))),
+	SCRIPT(PHOSPHOR, "phosphor", CHOICE("COLOUR", phosphor_words)),
+
+	SCRIPT(KEY, "key", KEY,
+	       FIELD("STATE", KEYWORD, choice, .words = key_words, OPTIONAL(KN86_KEY_TAP))),
+	SCRIPT(KEY_RESERVE, "key-reserve", KEY, ON),
+	SCRIPT(BLANK, "blank", NOTHING),
+	SCRIPT(UNBLANK, "unblank", NOTHING),
+	SCRIPT(RELEASE, "release", NOTHING),
+	SCRIPT(ACQUIRE, "acquire", NOTHING),
+	SCRIPT(FOCUS, "focus", FIELD("ID", U32, id, .words = focus_words)),
+	SCRIPT(KICK, "kick", ID),
+	SCRIPT(TICK, "tick", FIELD("N", U32, count)),
+
+	COMMAND(GET_STATUS, "get-status", NOTHING),
+	COMMAND(GET_STATS, "get-stats", NOTHING),
+	COMMAND(GET_CLIENTS, "get-clients", NOTHING),
+	COMMAND(GET_TEXT, "get-text", NOTHING),
+	COMMAND(GET_PIXELS, "get-pixels", PANEL),
+	COMMAND(REQUEST_VIEW, "request-view", NOTHING),
+	COMMAND(WATCH_CARTRIDGES, "watch-cartridges", NOTHING),
+	COMMAND(MONITOR, "monitor", NOTHING),
+	COMMAND(RECORD, "record", ID),
+
+	EVENT(WELCOME, "welcome", GREETING, ID, ROLE, FIELD("CAPABILITIES", U16, capabilities)),
+	EVENT(GOODBYE, "goodbye", REASON, TEXT),
+	EVENT(ERROR, "error", SERIAL, FIELD("COMMAND", U16, command), REASON, TEXT),
+	EVENT(SYNCED, "synced", SERIAL),
+	EVENT(FRAME_DONE, "frame-done", FIELD("FRAME", I64, frame)),
+	EVENT(FOCUS, "focus-changed", ON, RANK),
+	EVENT(KEY, "key-event", KEY, CHOICE("STATE", key_words)),
+	EVENT(CIPHER, "cipher", TEXT),
+	EVENT(LINK, "link", CHOICE("STATE", link_words)),
+	EVENT(CLIENT, "client", ID, FIELD("PID", U32, pid), FIELD("UID", U32, uid), ROLE,
+	      FIELD("FOCUSED", U8, on), FIELD("GONE", U8, gone), FIELD("REFUSED", I64, number), NAME),
+	EVENT(PROPERTY, "property", NAME, FIELD("KIND", U8, choice), FIELD("NUMBER", I64, number), TEXT),
+	EVENT(ROW, "row", PANEL, FIELD("ROW", U8, row), TEXT, FIELD("FLAGS", BYTES, bits)),
+	EVENT(PIXELS, "pixels", PANEL, FIELD("FORMAT", U8, choice), FIELD("RGB", U32, rgb), POINT, SIZE,
+	      FIELD("PIXELS", BYTES, bits)),
+	EVENT(VIEW_DONE, "view-done", NOTHING),
+	EVENT(TRAFFIC, "traffic", ID, FIELD("TIME", I64, time_us), FIELD("COMMAND", U16, command),
+	      REASON, NAME, TEXT, FIELD("PAYLOAD", BYTES, bits)),
+	EVENT(TRAFFIC_LOST, "traffic-lost", FIELD("COUNT", I64, number)),
+};
+/* clang-format on */
+
+const struct message_spec *message_spec(unsigned type)
+{
+	return type < MESSAGE_TYPE_END ? specs[type] : NULL;
+}
+
+const char *keyword_name(const struct keyword *words, int64_t value)
+{
+	for (; words && words->word; words++)
+		if (words->value == value)
+			return words->word;
+	return NULL;
+}

@@ -1,0 +1,27 @@
+# Every test speaks TAP, so that the count is of cases and a skip is never a pass.
+TAP_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/.aux/tap-driver.sh
+TEST_EXTENSIONS = .py
+LOG_DRIVER = $(TAP_DRIVER)
+PY_LOG_DRIVER = $(TAP_DRIVER)
+PY_LOG_COMPILER = $(PYTEST) -q --tap -p no:cacheprovider
+AM_TESTS_ENVIRONMENT = export KN86_BUILD='$(abs_top_builddir)' KN86_SOURCE='$(abs_top_srcdir)' \
+	PYTHONDONTWRITEBYTECODE=1;
+
+AM_CPPFLAGS += $(CHECK_CFLAGS)
+UNIT_LIBS = tests/unit/libunit.la $(CHECK_LIBS)
+EXTRA_DIST += tests/conftest.py tests/integration/conftest.py tests/integration/harness.py \
+	$(integration_tests)
+
+TESTS =
+if HAVE_CHECK
+check_LTLIBRARIES += tests/unit/libunit.la
+tests_unit_libunit_la_SOURCES = tests/unit/unit.c tests/unit/unit.h
+check_PROGRAMS += $(unit_tests)
+TESTS += $(unit_tests)
+else
+check-local:
+	@echo 'The unit tests cannot run: install Check and configure again.' >&2; exit 1
+endif
+if PROGRAMS
+TESTS += $(integration_tests)
+endif
