@@ -22,6 +22,7 @@ noinst_LTLIBRARIES =
 check_LTLIBRARIES =
 unit_tests =
 integration_tests =
+fuzzers =
 BUILT_SOURCES =
 dist_man_MANS =
 CLEANFILES = $(EXTRA_PROGRAMS)
@@ -39,4 +40,5 @@ include client/kn86view/local.mk
 include client/examples/local.mk
 include systemd/local.mk
 include tests/vm/local.mk
+include tests/fuzz/local.mk
 include tests/local.mk

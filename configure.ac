@@ -74,8 +74,13 @@ AC_ARG_ENABLE([werror], AS_HELP_STRING([--enable-werror], [treat warnings as err
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 
 AC_ARG_ENABLE([sanitizers], AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan]))
+AS_IF([test "$enable_fuzzers" = yes], [enable_sanitizers=yes])
 AS_IF([test "$enable_sanitizers" = yes],
 	[SANITIZER_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
+AC_ARG_ENABLE([fuzzers], AS_HELP_STRING([--enable-fuzzers], [build for libFuzzer (needs CC=clang)]))
+AS_IF([test "$enable_fuzzers" = yes],
+	[SANITIZER_FLAGS="$SANITIZER_FLAGS -fsanitize=fuzzer-no-link"])
+AM_CONDITIONAL([FUZZERS], [test "$enable_fuzzers" = yes])
 AC_SUBST([SANITIZER_FLAGS])
 
 AC_ARG_ENABLE([hardening], AS_HELP_STRING([--disable-hardening], [leave out the hardening flags]))
