@@ -1,0 +1,1 @@
+EXTRA_DIST += run .ci .clang-format .clang-tidy

@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# What ./run and the scripts beside this one share. All of them work from the top of the tree.
+
+die() {
+	echo "run: $*" >&2
+	exit 1
+}
+
+on_desktop() {
+	[ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]
+}
+
+# need GROUP...: installs what is missing from those groups of .ci/packages.
+need() {
+	local group names name missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+	if ! command -v dpkg-query >/dev/null; then
+		echo "run: this is not Debian, so nothing is installed: see .ci/packages" >&2
+		return
+	fi
+	while read -r group names; do
+		[[ " $* " == *" $group "* ]] || continue
+		for name in $names; do
+			[[ $(dpkg-query -Wf ' ${db:Status-Status}' "$name" 2>&1) == *' installed'* ]] ||
+				[[ " ${missing[*]} " == *" $name "* ]] || missing+=("$name")
+		done
+	done <.ci/packages
+	[ ${#missing[@]} -gt 0 ] || return 0
+
+	echo "run: installing ${missing[*]}" >&2
+	if [ "$(id -u)" != 0 ]; then
+		command -v sudo >/dev/null || die "there is no sudo: install those packages as root"
+		apt=(sudo "${apt[@]}")
+	fi
+	"${apt[@]}" update >&2
+	"${apt[@]}" -o DPkg::Lock::Timeout=300 install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure FOLDER [FLAG...]: again only when the flags or the installed libraries have changed.
+configure() {
+	local folder=$1 top=$PWD wanted
+	shift
+	[ -z "${KN86_WERROR:-}" ] || set -- "$@" --enable-werror
+	wanted="$* $(pkg-config --list-all 2>/dev/null | sort | cksum)"
+	[[ -f configure && -f Makefile.in ]] || autoreconf -i
+	mkdir -p "$folder"
+	if [ ! -f "$folder/Makefile" ] || [ "$(cat "$folder/.configured" 2>&1)" != "$wanted" ]; then
+		(cd "$folder" && "$top/configure" --quiet "$@")
+		echo "$wanted" >"$folder/.configured"
+	fi
+}
+
+# run_make FOLDER [TARGET...]
+run_make() {
+	make -j"${KN86_JOBS:-$(nproc)}" --no-print-directory -C "$@"
+}
+
+# build FOLDER [FLAG...]
+build() {
+	configure "$@"
+	run_make "$1"
+}
+
+# check FOLDER [VARIABLE=VALUE...]: runs the tests, and shows the logs of those that fail.
+check() {
+	rm -f "$1/test-suite.log"
+	run_make "$@" check && return
+	[ ! -f "$1/test-suite.log" ] || sed 's/^/| /' "$1/test-suite.log"
+	return 1
+}
