@@ -11,5 +11,7 @@ size_t codepage_from_utf8(struct span text, uint8_t *glyphs, size_t room);
 /* Needs room for count * UTF8_MAX bytes, and returns those used. The result converts back. */
 size_t codepage_to_utf8(const uint8_t *glyphs, size_t count, uint8_t *text);
 uint32_t codepage_character(uint8_t glyph);
+/* The code of exactly this character, with no look-alike, or -1. */
+int codepage_find(uint32_t character);
 
 #endif
