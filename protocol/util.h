@@ -34,6 +34,11 @@ static inline int max_int(int a, int b)
 	return a > b ? a : b;
 }
 
+static inline int64_t min_int64(int64_t a, int64_t b)
+{
+	return a < b ? a : b;
+}
+
 static inline size_t min_size(size_t a, size_t b)
 {
 	return a < b ? a : b;

@@ -5,6 +5,7 @@
 #include <event2/event.h>
 #include <stdbool.h>
 
+#include "daemon/coproc/counters.h"
 #include "protocol/geometry.h"
 #include "protocol/util.h"
 
@@ -15,12 +16,6 @@ struct coproc_listener {
 	void (*state_changed)(void *context);
 	void (*sound_has_room)(void *context);
 	void *context;
-};
-
-struct coproc_counters {
-	int64_t frames_sent, bytes_sent, frames_received, bytes_received;
-	int64_t bytes_skipped; /* while looking for a frame */
-	int64_t heartbeats_missed, sessions, repairs, overflows, errors, reopens;
 };
 
 struct coproc_status {

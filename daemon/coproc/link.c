@@ -1,0 +1,230 @@
+#include "daemon/coproc/link.h"
+
+#define REPAIR_INTERVAL_NS (NS_PER_SECOND / 2)
+
+enum {
+	/* A little slower than the wire, so that a backlog from any cause drains. */
+	PACE_NS = PICO_BYTE_NS + PICO_BYTE_NS / 50,
+	SOUND_RUN_MAX = 128,
+	NO_ROW = -1,
+};
+
+_Static_assert((int)PICO_ROWS == KN86_OLED_ROWS && (int)PICO_COLS == KN86_OLED_COLS &&
+		       (int)PICO_REGISTERS == KN86_PSG_REGISTERS,
+	       "the codec stands alone, and must agree with the display");
+
+static bool link_is_up(const struct link *link)
+{
+	return link->session.state == KN86_LINK_UP;
+}
+
+void link_init(struct link *link, uint32_t nonce)
+{
+	memset(link, 0, sizeof(*link));
+	memset(&link->wanted, ' ', sizeof(link->wanted));
+	session_init(&link->session, nonce);
+}
+
+void link_open(struct link *link)
+{
+	session_start(&link->session);
+}
+
+void link_close(struct link *link)
+{
+	session_stop(&link->session);
+	sound_settle(&link->sound);
+	link->reader = (struct pico_reader){ .skipped = link->reader.skipped };
+}
+
+void link_show(struct link *link, const struct oled_text *text)
+{
+	link->wanted = *text;
+}
+
+void link_play(struct link *link, const struct pico_message *command)
+{
+	sound_push(&link->sound, command);
+	if (!link_is_up(link))
+		sound_settle(&link->sound);
+}
+
+static void link_handle(struct link *link, const struct pico_message *message, int64_t now)
+{
+	if (message->type == PICO_EVENT && message->event == PICO_EVENT_OVERFLOW) {
+		link->counters.overflows++;
+		link->repair_due = true;
+	} else if (message->type == PICO_EVENT || message->type == PICO_ERROR) {
+		link->counters.errors++;
+		link->repair_due = true;
+	} else if (session_receive(&link->session, message, now)) {
+		link->counters.sessions++;
+		link->repair_due = true;
+	}
+}
+
+static void link_read_frames(struct link *link, bool silent, int64_t now)
+{
+	struct pico_message message;
+	enum pico_error error;
+
+	while (pico_reader_next(&link->reader, silent, &message, &error)) {
+		link->counters.frames_received++;
+		if (error == PICO_OK)
+			link_handle(link, &message, now);
+	}
+	link->counters.bytes_skipped = (int64_t)link->reader.skipped;
+}
+
+void link_receive(struct link *link, struct span bytes, int64_t now)
+{
+	link->counters.bytes_received += (int64_t)bytes.size;
+	for (size_t done = 0; done < bytes.size;) {
+		done += pico_reader_put(&link->reader, bytes.data + done, bytes.size - done);
+		link->silent_at = now + PICO_SILENCE_MS * NS_PER_MS;
+		link_read_frames(link, false, now);
+	}
+}
+
+static void link_doubt_rows(struct link *link)
+{
+	for (int row = 0; row < KN86_OLED_ROWS; row++)
+		link->row_in_doubt[row] = true;
+}
+
+void link_tick(struct link *link, int64_t now)
+{
+	if (now >= link->silent_at)
+		link_read_frames(link, true, now);
+	/* Commands get no reply, so only repeating them mends a loss that nobody saw. */
+	if (session_tick(&link->session, now, &link->counters)) {
+		link_doubt_rows(link);
+		sound_refresh(&link->sound);
+	}
+	if (!link_is_up(link)) {
+		sound_settle(&link->sound);
+	} else if (link->repair_due && now >= link->repair_allowed_at) {
+		link->repair_due = false;
+		link->repair_allowed_at = now + REPAIR_INTERVAL_NS;
+		link->counters.repairs++;
+		link_doubt_rows(link);
+		sound_restore(&link->sound);
+	}
+}
+
+int64_t link_deadline(const struct link *link)
+{
+	int64_t deadline = session_deadline(&link->session);
+
+	if (!pico_reader_is_empty(&link->reader))
+		deadline = min_int64(deadline, link->silent_at);
+	if (link->repair_due && link_is_up(link))
+		deadline = min_int64(deadline, link->repair_allowed_at);
+	return deadline;
+}
+
+/* Rows take turns, so that one which never rests cannot hold up the others. */
+static int link_pending_row(const struct link *link)
+{
+	for (int step = 1; step <= KN86_OLED_ROWS; step++) {
+		const int row = (link->last_row + step) % KN86_OLED_ROWS;
+
+		if (link->row_in_doubt[row] ||
+		    memcmp(link->wanted.rows[row], link->sent.rows[row], KN86_OLED_COLS) != 0)
+			return row;
+	}
+	return NO_ROW;
+}
+
+static void link_take_row(struct link *link, int row, struct pico_message *message)
+{
+	const uint8_t *const wanted = link->wanted.rows[row];
+	uint8_t *const sent = link->sent.rows[row];
+	uint8_t first = 0;
+	uint8_t end = KN86_OLED_COLS;
+
+	if (!link->row_in_doubt[row]) {
+		while (wanted[first] == sent[first])
+			first++;
+		while (wanted[end - 1] == sent[end - 1])
+			end--;
+	}
+	*message = (struct pico_message){
+		.type = PICO_OLED_SET_ROW,
+		.text = { .row = (uint8_t)row, .column = first, .count = (uint8_t)(end - first) },
+	};
+	memcpy(message->text.glyphs, wanted + first, message->text.count);
+	memcpy(sent, wanted, KN86_OLED_COLS);
+	link->row_in_doubt[row] = false;
+	link->last_row = row;
+}
+
+/* The session first, then sound, then text; but text gets a turn after a run of sound. */
+static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX])
+{
+	struct pico_message message;
+
+	if (session_next(&link->session, &message))
+		return pico_encode(&message, frame);
+	if (!link_is_up(link))
+		return 0;
+
+	const int row = link_pending_row(link);
+
+	if (sound_is_pending(&link->sound) && (row == NO_ROW || link->sound_run < SOUND_RUN_MAX)) {
+		sound_next(&link->sound, &message);
+
+		const size_t size = pico_encode(&message, frame);
+
+		link->sound_run = row == NO_ROW ? 0 : link->sound_run + size;
+		return size;
+	}
+	if (row == NO_ROW)
+		return 0;
+	link->sound_run = 0;
+	link_take_row(link, row, &message);
+	return pico_encode(&message, frame);
+}
+
+size_t link_transmit(struct link *link, uint8_t out[LINK_BURST_MAX], int64_t now)
+{
+	size_t total = 0;
+
+	if (now < link_transmit_time(link))
+		return 0;
+	if (link->wire_free_at < now)
+		link->wire_free_at = now;
+	for (size_t size; link->wire_free_at - now < LINK_WINDOW * PACE_NS &&
+			  (size = link_next_frame(link, out + total)) > 0;
+	     total += size) {
+		link->wire_free_at += (int64_t)size * PACE_NS;
+		link->counters.frames_sent++;
+	}
+	link->counters.bytes_sent += (int64_t)total;
+	return total;
+}
+
+/* Waiting until half the window is free makes for few, large writes, and no gap on the wire. */
+int64_t link_transmit_time(const struct link *link)
+{
+	const bool pending = link->session.request_unsent ||
+			     (link_is_up(link) &&
+			      (sound_is_pending(&link->sound) || link_pending_row(link) != NO_ROW));
+
+	return pending ? link->wire_free_at - LINK_WINDOW * PACE_NS / 2 : NEVER;
+}
+
+/* A Pico that no longer answers may still hear, and would drone on. */
+size_t link_farewell(const struct link *link, uint8_t out[LINK_BURST_MAX])
+{
+	const struct pico_message reset = { .type = PICO_PSG_RESET };
+	const struct pico_message clear = { .type = PICO_OLED_CLEAR, .clear_row = PICO_ALL_ROWS };
+
+	if (!link->session.has_version ||
+	    link->session.version.protocol_major != PICO_PROTOCOL_MAJOR)
+		return 0;
+
+	const size_t size = pico_encode(&reset, out);
+
+	return size + pico_encode(&clear, out + size);
+}

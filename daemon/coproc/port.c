@@ -1,0 +1,186 @@
+#include "daemon/coproc/port.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libserialport.h>
+#include <limits.h>
+#include <linux/major.h>
+#include <poll.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "daemon/coproc/tty.h"
+#include "protocol/pico.h"
+#include "protocol/util.h"
+
+#define GETTY_CURE "drop console=serial0 from cmdline.txt, and disable serial-getty on this port"
+
+enum {
+	DRAIN_MS = 50
+};
+
+_Static_assert(PICO_BAUD == 1000000, "termios names the rate: B1000000");
+
+PRINTF_LIKE(2, 3) static bool port_note(struct port *port, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(port->note, sizeof(port->note), format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+static bool port_explain(struct port *port, int error, const struct stat *node)
+{
+	switch (error) {
+	case ENOENT:
+		return port_note(port,
+				 "no such port: check the name, and enable_uart=1 in config.txt");
+	case EBUSY:
+	case EWOULDBLOCK:
+		return port_note(port, "another program has locked the port: find it with fuser, "
+				       "and stop it");
+	case ENOTTY:
+		return port_note(port, "not a serial port or a pseudo-terminal");
+	case EACCES:
+		/* A getty takes the port from its group, and leaves it with mode 0620 or 0600. */
+		if (node && !(node->st_mode & S_IRGRP))
+			return port_note(port, "permission denied, as when a getty holds the "
+					       "port: " GETTY_CURE);
+		return port_note(port, "permission denied: add kn86d's user to the port's group, "
+				       "usually dialout");
+	case EPERM:
+		return port_note(port, "not permitted: allow the port's class with DeviceAllow= in "
+				       "kn86d.service");
+	default:
+		return port_note(port, "cannot open the port: %s", strerror(error));
+	}
+}
+
+static bool is_pseudo_terminal(dev_t device)
+{
+	return major(device) >= UNIX98_PTY_SLAVE_MAJOR &&
+	       major(device) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
+}
+
+/* Sets errno. */
+static bool port_open_serial(struct port *port, const char *path)
+{
+	if (sp_get_port_by_name(path, &port->serial) != SP_OK) {
+		errno = ENOTTY;
+		return false;
+	}
+	errno = ENOTTY; /* for the failures that are not the system's */
+	return sp_open(port->serial, SP_MODE_READ_WRITE) == SP_OK &&
+	       sp_get_port_handle(port->serial, &port->fd) == SP_OK &&
+	       fcntl(port->fd, F_SETFD, FD_CLOEXEC) == 0;
+}
+
+/*
+ * TIOCEXCL keeps out the programs that ask for no lock. On a pseudo-terminal it would outlive a
+ * crash, for as long as the other side stays open, and keep us out too.
+ */
+static bool port_lock(const struct port *port)
+{
+	return flock(port->fd, LOCK_EX | LOCK_NB) == 0 &&
+	       (!port->serial || ioctl(port->fd, TIOCEXCL) == 0);
+}
+
+/* libserialport leaves on whatever flow control it finds, so every flag is set here. */
+static bool port_configure(struct port *port)
+{
+	struct termios mode;
+
+	if (tcgetattr(port->fd, &mode) < 0)
+		return false;
+	mode.c_iflag = IGNBRK | IGNPAR;
+	mode.c_oflag = 0;
+	mode.c_lflag = 0;
+	mode.c_cflag = CS8 | CREAD | CLOCAL;
+	mode.c_cc[VMIN] = 1; /* so that a read of 0 bytes can only be a hang-up */
+	mode.c_cc[VTIME] = 0;
+	cfsetspeed(&mode, B1000000);
+	/* The C library reports EINVAL when the port took only part. The speed is checked below. */
+	if (tcsetattr(port->fd, TCSANOW, &mode) < 0 && errno != EINVAL)
+		return false;
+	/* An XOFF from before may have stopped the output, and a UART emits junk as it opens. */
+	if (tcflow(port->fd, TCOON) < 0 || tcflush(port->fd, TCIFLUSH) < 0 ||
+	    tcgetattr(port->fd, &mode) < 0)
+		return false;
+	if (cfgetospeed(&mode) != B1000000)
+		port_note(port, "the port reports another speed than %d baud", PICO_BAUD);
+	return true;
+}
+
+bool port_open(struct port *port, const char *device)
+{
+	char path[PATH_MAX];
+	struct stat node;
+
+	*port = (struct port){ .fd = -1 };
+	/* libserialport 0.1.1 refuses a symlink, and the link's target may have changed. */
+	if (!realpath(device, path) || stat(path, &node) < 0)
+		return port_explain(port, errno, NULL);
+	if (!S_ISCHR(node.st_mode))
+		return port_explain(port, ENOTTY, &node);
+	if (tty_is_console(path))
+		return port_note(port, "the port is the kernel's console: " GETTY_CURE);
+	if (tty_has_session(node.st_rdev))
+		return port_note(port, "a getty or a login holds the port: " GETTY_CURE);
+
+	/* libserialport refuses a pseudo-terminal. */
+	const bool opened =
+		is_pseudo_terminal(node.st_rdev)
+			? (port->fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC)) >= 0
+			: port_open_serial(port, path);
+
+	if (!opened || !port_lock(port) || !port_configure(port)) {
+		port_explain(port, errno, &node);
+		port_close(port);
+		return false;
+	}
+	if (tty_is_mini_uart(node.st_rdev))
+		port_note(port,
+			  "this is the mini-UART, whose rate drifts: add dtoverlay=disable-bt "
+			  "to config.txt");
+	return true;
+}
+
+void port_close(struct port *port)
+{
+	/* close() would wait half a minute for a port that takes no bytes. */
+	for (int waited = 0; waited < DRAIN_MS && port_backlog(port) > 0; waited++)
+		poll(NULL, 0, 1);
+	if (port_backlog(port) > 0)
+		port_discard_backlog(port);
+
+	if (port->serial) {
+		/* Also after a failed sp_open(): 0.1.2 keeps the descriptor when its lock fails. */
+		sp_close(port->serial);
+		sp_free_port(port->serial);
+	} else if (port->fd >= 0) {
+		close(port->fd);
+	}
+	port->serial = NULL;
+	port->fd = -1;
+}
+
+int port_backlog(const struct port *port)
+{
+	int bytes = 0;
+
+	return port->serial && ioctl(port->fd, TIOCOUTQ, &bytes) == 0 ? bytes : 0;
+}
+
+void port_discard_backlog(const struct port *port)
+{
+	tcflush(port->fd, TCOFLUSH);
+}

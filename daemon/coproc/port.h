@@ -1,0 +1,26 @@
+/* Opens the Pico's serial port, or a pseudo-terminal in its place, for plain read and write. */
+#ifndef KN86_PORT_H
+#define KN86_PORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+	PORT_NOTE_SIZE = 256
+};
+
+struct port {
+	int fd;			/* not blocking; -1 while closed */
+	struct sp_port *serial; /* NULL for a pseudo-terminal */
+	/* With its cure: why the port did not open, or what is amiss with it though it did. */
+	char note[PORT_NOTE_SIZE];
+};
+
+bool port_open(struct port *port, const char *device);
+/* Gives written bytes a moment to leave. Takes a closed port. */
+void port_close(struct port *port);
+/* Bytes written that the kernel still holds. A pseudo-terminal does not tell. */
+int port_backlog(const struct port *port);
+void port_discard_backlog(const struct port *port);
+
+#endif
