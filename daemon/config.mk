@@ -1,0 +1,28 @@
+EXTRA_DIST += daemon/kn86d.conf
+
+if PROGRAMS
+noinst_LTLIBRARIES += daemon/libconfig.la
+daemon_libconfig_la_SOURCES = \
+	daemon/config.c daemon/config.h \
+	daemon/config-file.c daemon/config-file.h \
+	daemon/config-keys.c daemon/config-keys.h \
+	daemon/config-values.c \
+	daemon/options.c daemon/options.h
+daemon_libconfig_la_LIBADD = $(INIH_LIBS) $(ZLIB_LIBS)
+
+# The owner's settings outlive both an install and an uninstall.
+installed_config = $(DESTDIR)$(sysconfdir)/kn86d.conf
+
+install-config:
+	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)'
+	test -e '$(installed_config)' || test -h '$(installed_config)' || \
+		$(INSTALL_DATA) $(srcdir)/daemon/kn86d.conf '$(installed_config)'
+
+uninstall-config:
+	if cmp -s $(srcdir)/daemon/kn86d.conf '$(installed_config)'; then \
+		rm -f '$(installed_config)'; fi
+
+install-exec-local: install-config
+uninstall-local: uninstall-config
+.PHONY: install-config uninstall-config
+endif

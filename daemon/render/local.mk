@@ -1,0 +1,9 @@
+noinst_LTLIBRARIES += daemon/render/libfont.la
+daemon_render_libfont_la_SOURCES = daemon/render/font.c daemon/render/font.h
+nodist_daemon_render_libfont_la_SOURCES = daemon/render/font-table.c
+EXTRA_DIST += daemon/render/font.awk daemon/render/font.txt
+CLEANFILES += daemon/render/font-table.c
+
+daemon/render/font-table.c: daemon/render/font.awk daemon/render/font.txt
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && LC_ALL=C $(AWK) -f $(srcdir)/daemon/render/font.awk \
+		$(srcdir)/daemon/render/font.txt >$@.tmp && mv $@.tmp $@

@@ -1,0 +1,69 @@
+#include "daemon/config-keys.h"
+
+#include <ctype.h>
+
+#define FIXED(first, last) \
+	{ \
+		offsetof(struct config, first), offsetof(struct config, last) - \
+							offsetof(struct config, first) + \
+							sizeof(((struct config *)NULL)->last) \
+	}
+
+/* Keywords stand in the order of the enum, or of false and true, that they are stored as. */
+/* clang-format off */
+const struct config_key_info config_keys[CONFIG_KEYS] = {
+	[CONFIG_RUNTIME_DIR] = { "runtime_dir", "auto", { "auto" }, "DIR",
+		.flag = "runtime-dir", .help = "where the sockets go",
+		.fixed = FIXED(runtime_dir, runtime_dir) },
+	[CONFIG_CLOCK] = { "clock", "real", { "real", "manual" },
+		.flag = "clock", .help = "manual: time moves only by kn86ctl tick",
+		.fixed = FIXED(manual_clock, manual_clock) },
+	[CONFIG_OUTPUT] = { "output", "auto", { "auto", "drm", "memory" }, "drm:DEVICE",
+		.flag = "output", .help = "where frames go",
+		.fixed = FIXED(output, output) },
+	[CONFIG_CARD] = { "card", "auto", { "auto" }, "a device such as /dev/dri/card1",
+		.fixed = FIXED(card, card) },
+	[CONFIG_CONNECTOR] = { "connector", "auto", { "auto" }, "a name such as HDMI-A-1",
+		.fixed = FIXED(connector, connector) },
+	[CONFIG_MODE] = { "mode", "auto", { "auto" }, "a mode such as 1024x600 or 1024x600@60",
+		.fixed = FIXED(width, refresh) },
+	[CONFIG_FORMAT] = { "format", "xrgb8888", { "xrgb8888", "rgb565" },
+		.fixed = FIXED(format, format) },
+	[CONFIG_VT] = { "vt", "auto", { "auto" }, "a number from 1 to 63",
+		.fixed = FIXED(vt, vt) },
+	[CONFIG_COPROCESSOR] = { "coprocessor", "auto", { "auto", "none" }, "DEVICE",
+		.flag = "coprocessor", .help = "the serial port of the Pico",
+		.fixed = FIXED(coprocessor, coprocessor) },
+	[CONFIG_FONT] = { "font", "builtin", { "builtin" }, "FILE",
+		.flag = "font", .help = "a raw ROM, or an 8x8 PSF font", .looks_up = true },
+	[CONFIG_PHOSPHOR] = { "phosphor", "amber", { "amber", "white", "green" },
+		.flag = "phosphor", .help = "the colour of the panel" },
+	[CONFIG_MAX_FPS] = { "max_fps", "60", .other = "a number from 1 to 60" },
+	[CONFIG_FOCUS] = { "focus", "auto", { "auto", "firmware" } },
+	[CONFIG_CIPHER_ESCAPE_USER] = { "cipher_escape_user", "none", { "none" }, "USER",
+		.flag = "cipher-escape-user", .looks_up = true,
+		.help = "the name or uid that has cipher-main-grid-escape" },
+	[CONFIG_BATTERY] = { "battery", "none", { "none" }, "a power supply's name or path" },
+	[CONFIG_IDLE_SECONDS] = { "idle_seconds", "0", .other = "a number from 0 to 86400" },
+	[CONFIG_BLANK_METHOD] = { "blank_method", "dpms", { "black", "dpms" } },
+	[CONFIG_LOG_LEVEL] = { "log_level", "info", { "error", "warning", "info", "debug" } },
+};
+/* clang-format on */
+
+static bool is_spelling_of(const char *typed, const char *name)
+{
+	for (; *name; typed++, name++) {
+		if ((*typed == '-' ? '_' : tolower((unsigned char)*typed)) != *name)
+			return false;
+	}
+	return *typed == '\0';
+}
+
+int config_key_find(const char *name)
+{
+	for (int key = 0; key < CONFIG_KEYS; key++) {
+		if (is_spelling_of(name, config_keys[key].name))
+			return key;
+	}
+	return -1;
+}
