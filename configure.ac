@@ -21,7 +21,7 @@ AC_ARG_ENABLE([programs],
 	AS_HELP_STRING([--disable-programs], [build only what needs no library but libc]),
 	[], [enable_programs=yes])
 AS_IF([test "$enable_programs" = yes], [
-	PKG_CHECK_MODULES([DRM], [libdrm])
+	PKG_CHECK_MODULES([DRM], [libdrm >= 2.4.114])
 	PKG_CHECK_MODULES([EVENT], [libevent_core >= 2.1])
 	PKG_CHECK_MODULES([SERIALPORT], [libserialport])
 	PKG_CHECK_MODULES([INIH], [inih])

@@ -63,8 +63,9 @@ struct drm_settings {
 	const char *connector;	    /* NULL: the first with a panel */
 	int width, height, refresh; /* 0: choose */
 	enum pixel_format format;
-	int vt;	   /* the virtual terminal to own; 0: the one in front */
+	int vt;	   /* the virtual terminal to own; 0: the controlling one, else the one in front */
 	bool wait; /* false: give up at once unless it can be master of a card */
+	const char *devices; /* NULL: /dev */
 };
 
 /* These copy their arguments. They log why, and return NULL, on failure. */

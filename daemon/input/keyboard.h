@@ -1,0 +1,18 @@
+/* One evdev device. Each press that it reports is followed by one release. */
+#ifndef KN86_KEYBOARD_H
+#define KN86_KEYBOARD_H
+
+#include <stdbool.h>
+
+#include "daemon/input/keyboards.h"
+
+struct keyboard;
+
+/* Takes over the descriptor. NULL for a device that is no keyboard, or cannot be read. */
+struct keyboard *keyboard_create(int fd, key_handler *handler, void *context);
+/* Reports the release of each key that is down. */
+void keyboard_destroy(struct keyboard *keyboard);
+/* Reports the keys that have come. False once the device is gone. */
+bool keyboard_read(struct keyboard *keyboard);
+
+#endif

@@ -1,0 +1,44 @@
+/* A card of which we are master, with a panel, a mode and buffers, ready for its first flip. */
+#ifndef KN86_CARD_H
+#define KN86_CARD_H
+
+#include "daemon/output/framebuffer.h"
+#include "daemon/output/output.h"
+#include "daemon/output/scanout.h"
+
+/* From the least telling to the most. Of several cards, the most telling fault is reported. */
+enum card_fault {
+	CARD_ABSENT,
+	CARD_RENDER_ONLY,
+	CARD_NO_PANEL,
+	CARD_DENIED,
+	CARD_TAKEN,
+	CARD_UNUSABLE,
+};
+
+struct card_problem {
+	enum card_fault fault;
+	char text[sizeof(((struct output *)0)->problem)];
+};
+
+struct card {
+	char path[sizeof(((struct output *)0)->device)];
+	char connector[sizeof(((struct output *)0)->connector)];
+	char offered_modes[512];
+	struct scanout scanout;
+	enum pixel_format format;
+	struct framebuffer buffers[OUTPUT_BUFFERS];
+};
+
+/*
+ * Takes the first card that will do, or returns NULL with the problem. A probe asks each panel
+ * afresh, which is slow and may flicker.
+ */
+struct card *card_find(const struct drm_settings *settings, bool probe,
+		       struct card_problem *problem);
+/* Whether the card, its panel and the choice of mode are as they were. */
+bool card_is_current(const struct card *card, const struct drm_settings *settings, bool probe);
+/* Closing is how we stop being master, and opening how we start: neither takes a privilege. */
+void card_close(struct card *card);
+
+#endif

@@ -1,0 +1,33 @@
+/*
+ * The virtual terminal behind the picture. The kernel lets a process with no capabilities change
+ * only its controlling terminal. A VT of 0 means that one, or else the one in front.
+ */
+#ifndef KN86_CONSOLE_H
+#define KN86_CONSOLE_H
+
+#include <event2/event.h>
+#include <stdbool.h>
+
+struct console;
+
+/* Told to give the display up before a switch away, and to take it after a switch back. */
+typedef void console_handler(void *context, bool in_front);
+
+/* Opens nothing yet. Keeps the name of the folder of devices. NULL when memory runs out. */
+struct console *console_create(struct event_base *base, const char *devices, int vt,
+			       console_handler *handler, void *context);
+/* Gives the VT back, and returns to the one that was in front before. Takes NULL. */
+void console_destroy(struct console *console);
+/* Brings the VT to the front, with its text and keys off. A failure is only logged. */
+void console_take(struct console *console);
+/* Switches back to a VT that is taken. */
+void console_raise(struct console *console);
+/* Leaves the VT in front, so that keys meant for another program reach no login prompt. */
+void console_give_back(struct console *console);
+
+/* Does what Ctrl+Alt+Fn would. */
+void console_switch(int vt);
+/* Revives a VT that a dead daemon left taken, and touches no other. Logs why it fails. */
+bool console_restore(int vt);
+
+#endif

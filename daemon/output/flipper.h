@@ -1,0 +1,29 @@
+/* Sees one flip at a time onto the glass, through refusals and lost events. */
+#ifndef KN86_FLIPPER_H
+#define KN86_FLIPPER_H
+
+#include <event2/event.h>
+
+#include "daemon/output/scanout.h"
+
+struct flipper;
+
+/*
+ * Called from the event loop: with 0 for a flip that was asked about and is now shown, or with a
+ * negative errno when not even a new modeset helped. It may destroy the flipper.
+ */
+typedef void flipper_handler(void *context, int error);
+
+/* NULL when memory runs out. */
+struct flipper *flipper_create(struct event_base *base, struct scanout *scanout,
+			       flipper_handler *handler, void *context);
+/* Takes NULL. */
+void flipper_destroy(struct flipper *flipper);
+
+/* These are output.h's settled(), flip() and power_off(). */
+bool flipper_settled(struct flipper *flipper);
+void flipper_show(struct flipper *flipper, uint32_t framebuffer, const struct rect *damage,
+		  size_t count);
+void flipper_turn_off(struct flipper *flipper);
+
+#endif

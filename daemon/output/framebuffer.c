@@ -1,0 +1,45 @@
+#include "daemon/output/framebuffer.h"
+
+#include <drm_fourcc.h>
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <xf86drmMode.h>
+
+int framebuffer_create(struct framebuffer *buffer, int fd, int width, int height,
+		       enum pixel_format format)
+{
+	const uint32_t fourcc = format == PIXEL_RGB565 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	uint64_t size, offset;
+
+	if (drmModeCreateDumbBuffer(fd, width, height, pixel_bytes(format, CHAR_BIT), 0,
+				    &buffer->handle, &buffer->pitch, &size) < 0 ||
+	    drmModeAddFB2(fd, width, height, fourcc, (uint32_t[4]){ buffer->handle },
+			  (uint32_t[4]){ buffer->pitch }, (uint32_t[4]){ 0 }, &buffer->id, 0) < 0 ||
+	    drmModeMapDumbBuffer(fd, buffer->handle, &offset) < 0)
+		return -errno;
+
+	void *pixels =
+		mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)offset);
+	if (pixels == MAP_FAILED)
+		return -errno;
+	buffer->size = (size_t)size;
+	/* Video memory may still hold another program's picture. */
+	buffer->pixels = memset(pixels, 0, buffer->size);
+	buffer->canvas = buffer->pixels +
+			 (size_t)framebuffer_margin(height, KN86_HEIGHT) * buffer->pitch +
+			 pixel_bytes(format, framebuffer_margin(width, KN86_WIDTH));
+	return 0;
+}
+
+void framebuffer_destroy(struct framebuffer *buffer, int fd)
+{
+	if (buffer->pixels)
+		munmap(buffer->pixels, buffer->size);
+	if (buffer->id)
+		drmModeRmFB(fd, buffer->id);
+	if (buffer->handle)
+		drmModeDestroyDumbBuffer(fd, buffer->handle);
+	*buffer = (struct framebuffer){ 0 };
+}

@@ -1,0 +1,17 @@
+/* Which video mode to drive. */
+#ifndef KN86_MODE_H
+#define KN86_MODE_H
+
+#include <xf86drmMode.h>
+
+#include "daemon/output/output.h"
+
+/* The mode that the settings ask for, listed or not; else the best, which may not fit. */
+drmModeModeInfo mode_choose(const drmModeConnector *connector, const struct drm_settings *settings);
+bool mode_fits_canvas(const drmModeModeInfo *mode);
+bool mode_same_timing(const drmModeModeInfo *a, const drmModeModeInfo *b);
+/* As "1024x600@60". */
+void mode_describe(const drmModeModeInfo *mode, char *text, size_t room);
+void mode_describe_all(const drmModeConnector *connector, char *text, size_t room);
+
+#endif
