@@ -39,6 +39,7 @@ include client/kn86ctl/local.mk
 include client/kn86view/local.mk
 include client/examples/local.mk
 include systemd/local.mk
+include tests/pico/local.mk
 include tests/vm/local.mk
 include tests/fuzz/local.mk
 include tests/local.mk

@@ -27,3 +27,17 @@ void event_destroy(struct event *event)
 	if (event)
 		event_free(event);
 }
+
+struct event_base *precise_base_new(void)
+{
+	struct event_config *const config = event_config_new();
+
+	if (!config)
+		return NULL;
+	event_config_set_flag(config, EVENT_BASE_FLAG_PRECISE_TIMER);
+
+	struct event_base *const base = event_base_new_with_config(config);
+
+	event_config_free(config);
+	return base;
+}

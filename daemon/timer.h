@@ -11,5 +11,7 @@ int64_t monotonic_ns(void);
 void timer_set(struct event *timer, int64_t deadline_ns);
 /* event_free(), for an event that may never have been made. */
 void event_destroy(struct event *event);
+/* An event loop on the precise clock: the default one is coarse, by about 4 ms. */
+struct event_base *precise_base_new(void);
 
 #endif

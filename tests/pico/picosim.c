@@ -1,0 +1,220 @@
+/* kn86-picosim(1) */
+#include <err.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#include "daemon/timer.h"
+#include "tests/pico/settings.h"
+#include "tests/pico/show.h"
+#include "tests/pico/simulator.h"
+
+#define PICTURE_DELAY_NS (NS_PER_SECOND / 30)
+
+static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2 };
+
+struct program {
+	struct settings settings;
+	struct event_base *base;
+	struct simulator simulator;
+	struct pty pty;
+	int connection;
+	struct event *listener, *printer, *signals[ARRAY_LENGTH(signals)];
+
+	bool has_picture;
+	struct oled_text pictured_oled;
+	uint8_t pictured_registers[PICO_REGISTERS];
+};
+
+static void *need(void *memory)
+{
+	if (!memory)
+		errx(EXIT_FAILURE, "out of memory");
+	return memory;
+}
+
+static void update_picture(struct program *program)
+{
+	const struct model *const model = &program->simulator.model;
+
+	if (program->has_picture &&
+	    memcmp(&program->pictured_oled, &model->oled, sizeof(model->oled)) == 0 &&
+	    memcmp(program->pictured_registers, model->registers, PICO_REGISTERS) == 0)
+		return;
+	show_picture(model, program->has_picture && isatty(STDOUT_FILENO));
+	program->has_picture = true;
+	program->pictured_oled = model->oled;
+	memcpy(program->pictured_registers, model->registers, PICO_REGISTERS);
+}
+
+static void on_print(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+{
+	struct program *const program = context;
+
+	if (!program->settings.lines)
+		update_picture(program);
+	if (fflush(stdout) != 0 || ferror(stdout))
+		event_base_loopbreak(program->base);
+}
+
+static void on_command(void *context, const struct pico_message *command)
+{
+	struct program *const program = context;
+
+	if (program->settings.lines)
+		show_lines(&program->simulator.model, command);
+	if (!evtimer_pending(program->printer, NULL))
+		timer_set(program->printer,
+			  monotonic_ns() + (program->settings.lines ? 0 : PICTURE_DELAY_NS));
+}
+
+static void on_signal(evutil_socket_t number, UNUSED short what, void *context)
+{
+	struct program *const program = context;
+	struct model *const model = &program->simulator.model;
+
+	if (number == SIGUSR1)
+		model_reboot(model);
+	else if (number == SIGUSR2)
+		model_stall(model, model->stalled ? 0 : INT64_MAX);
+	else
+		event_base_loopbreak(program->base);
+	simulator_run(&program->simulator);
+}
+
+static void on_hang_up(void *context)
+{
+	struct program *const program = context;
+	const int64_t wire_ns = (int64_t)program->simulator.model.wire_size * PICO_BYTE_NS;
+
+	if (program->listener) {
+		close(program->connection);
+		event_add(program->listener, NULL);
+	} else {
+		model_run(&program->simulator.model, monotonic_ns() + wire_ns);
+		event_base_loopbreak(program->base);
+	}
+}
+
+/* A wire has one far end, so the next caller waits until this one hangs up. */
+static void on_caller(evutil_socket_t fd, UNUSED short what, void *context)
+{
+	struct program *const program = context;
+
+	program->connection = accept4(fd, NULL, NULL, SOCK_NONBLOCK);
+	if (program->connection < 0)
+		return;
+	event_del(program->listener);
+	simulator_attach(&program->simulator, program->connection);
+}
+
+static int open_socket(const char *path, bool listening)
+{
+	struct sockaddr_un address = { .sun_family = AF_UNIX };
+	const int fd = socket(AF_UNIX, SOCK_STREAM, 0);
+
+	if (!path[0] || strlen(path) >= sizeof(address.sun_path))
+		errx(EXIT_FAILURE, "a socket's path must have 1 to %zu bytes",
+		     sizeof(address.sun_path) - 1);
+	memcpy(address.sun_path, path, strlen(path));
+	if (fd < 0 ||
+	    (listening ? bind : connect)(fd, (struct sockaddr *)&address, sizeof(address)) < 0 ||
+	    (listening && listen(fd, 1) < 0) || fcntl(fd, F_SETFL, O_NONBLOCK) < 0)
+		err(EXIT_FAILURE, "cannot %s %s", listening ? "listen on" : "connect to", path);
+	return fd;
+}
+
+static bool points_to(const char *path, const char *prefix, bool exactly)
+{
+	char target[sizeof(((struct pty *)NULL)->path)] = "";
+
+	return readlink(path, target, sizeof(target) - 1) > 0 &&
+	       strncmp(target, prefix, strlen(prefix) + exactly) == 0;
+}
+
+/* Returns the name by which to reach it. */
+static const char *open_pty(struct program *program)
+{
+	const char *const link = program->settings.symlink;
+
+	if (!pty_open(&program->pty))
+		err(EXIT_FAILURE, "cannot make a pseudo-terminal");
+	if (!link)
+		return program->pty.path;
+	/* Replace what a simulator that was killed left behind, and nothing else. */
+	if (points_to(link, "/dev/pts/", false))
+		unlink(link);
+	if (symlink(program->pty.path, link) < 0)
+		err(EXIT_FAILURE, "cannot make the symlink %s", link);
+	return link;
+}
+
+static void program_start(struct program *program)
+{
+	struct settings *const settings = &program->settings;
+	const char *name;
+
+	program->printer = need(evtimer_new(program->base, on_print, program));
+	for (size_t i = 0; i < ARRAY_LENGTH(signals); i++) {
+		program->signals[i] =
+			need(evsignal_new(program->base, signals[i], on_signal, program));
+		event_add(program->signals[i], NULL);
+	}
+	if ((name = settings->listen)) {
+		program->listener = need(event_new(program->base, open_socket(name, true),
+						   EV_READ | EV_PERSIST, on_caller, program));
+		event_add(program->listener, NULL);
+	} else if ((name = settings->connect)) {
+		program->connection = open_socket(name, false);
+	} else {
+		name = open_pty(program);
+		program->connection = program->pty.master;
+	}
+	printf(settings->lines			       ? "ready %s\n"
+	       : settings->listen || settings->connect ? "The Pico is on the socket %s\n"
+						       : "Run: kn86d --coprocessor %s\n",
+	       name);
+
+	settings->model.observe = on_command;
+	settings->model.context = program;
+	if (!simulator_init(&program->simulator, program->base, &settings->model))
+		need(NULL);
+	program->simulator.hung_up = on_hang_up;
+	if (!settings->listen)
+		simulator_attach(&program->simulator, program->connection);
+}
+
+static void program_finish(struct program *program)
+{
+	const struct settings *const settings = &program->settings;
+
+	on_print(-1, 0, program);
+	if (settings->listen)
+		unlink(settings->listen);
+	if (settings->symlink && points_to(settings->symlink, program->pty.path, true))
+		unlink(settings->symlink);
+	simulator_finish(&program->simulator);
+	for (size_t i = 0; i < ARRAY_LENGTH(signals); i++)
+		event_free(program->signals[i]);
+	event_destroy(program->listener);
+	event_free(program->printer);
+	event_base_free(program->base);
+}
+
+int main(int argc, char **argv)
+{
+	struct program program = { .settings = settings_parse(argc, argv) };
+
+	signal(SIGPIPE, SIG_IGN);
+	program.base = need(precise_base_new());
+	program_start(&program);
+	event_base_dispatch(program.base);
+	program_finish(&program);
+	if (ferror(stdout))
+		errx(EXIT_FAILURE, "cannot write to standard output");
+	return EXIT_SUCCESS;
+}
