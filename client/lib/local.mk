@@ -1,0 +1,33 @@
+include_HEADERS = client/lib/kn86client.h client/lib/kn86glyphs.h client/lib/kn86types.h
+
+noinst_LTLIBRARIES += client/lib/libdeck.la
+client_lib_libdeck_la_SOURCES = \
+	client/lib/address.c \
+	client/lib/deck.c client/lib/deck.h \
+	client/lib/draw.c \
+	client/lib/events.c \
+	client/lib/firmware.c \
+	client/lib/flush.c \
+	client/lib/poller.c \
+	client/lib/private.h \
+	client/lib/queue.c client/lib/queue.h \
+	client/lib/restore.c client/lib/restore.h \
+	client/lib/send.c \
+	client/lib/session.c \
+	client/lib/wire.c
+client_lib_libdeck_la_LIBADD = protocol/libprotocol.la
+
+lib_LTLIBRARIES += client/lib/libkn86client.la
+client_lib_libkn86client_la_SOURCES =
+client_lib_libkn86client_la_LIBADD = client/lib/libdeck.la
+client_lib_libkn86client_la_LDFLAGS = $(AM_LDFLAGS) -version-info 1:0:0 -Wl,--gc-sections \
+	-Wl,--version-script=$(srcdir)/client/lib/libkn86client.sym
+EXTRA_client_lib_libkn86client_la_DEPENDENCIES = client/lib/libkn86client.sym
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = client/lib/kn86client.pc
+client/lib/kn86client.pc: client/lib/kn86client.pc.in Makefile
+	$(SUBSTITUTE)
+
+EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym
+CLEANFILES += client/lib/kn86client.pc

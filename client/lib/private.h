@@ -2,6 +2,8 @@
 #ifndef KN86_PRIVATE_H
 #define KN86_PRIVATE_H
 
+#include <sys/un.h>
+
 #include "kn86client.h"
 #include "protocol/message.h"
 
@@ -17,5 +19,18 @@ int deck_send(struct kn86 *deck, const struct message *command);
  * valid until the next call.
  */
 int deck_next_message(struct kn86 *deck, struct message *event, int timeout_ms);
+
+enum {
+	DECK_MAX_ADDRESSES = 2
+};
+
+/*
+ * The sockets that kn86_connect_at() tries for these arguments, in order. Returns their number,
+ * or -ENAMETOOLONG.
+ */
+int deck_addresses(const char *runtime_dir, unsigned flags,
+		   struct sockaddr_un addresses[DECK_MAX_ADDRESSES]);
+/* The socket that the handle uses or, when connecting failed, the one that the error is about. */
+const char *deck_socket_path(const struct kn86 *deck);
 
 #endif

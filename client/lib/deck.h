@@ -1,0 +1,124 @@
+/* The handle, and what the library's files ask of each other. */
+#ifndef KN86_DECK_H
+#define KN86_DECK_H
+
+#include <time.h>
+
+#include "client/lib/private.h"
+#include "client/lib/queue.h"
+#include "client/lib/restore.h"
+
+#define NEVER INT64_MAX
+
+enum {
+	DECK_TEXT_SIZE = 1024
+};
+
+enum session_state {
+	SESSION_AWAY,	  /* no socket; the next try is at deadline */
+	SESSION_GREETING, /* hello has left; the welcome must come by deadline */
+	SESSION_UP,
+	SESSION_ENDED, /* for good: calls return failure */
+};
+
+/* What kn86_get_fd() hands out, made on demand, and what it was last told to watch. */
+struct poller {
+	int epoll, timer;
+	uint32_t socket_events;
+	int64_t wake_at;
+};
+
+/* Times are nanoseconds of the monotonic clock. */
+struct kn86 {
+	char *name;
+	unsigned flags;
+	struct sockaddr_un address;
+
+	enum session_state state;
+	int socket, failure;
+	bool was_up;
+	int64_t deadline, lost_at;
+	int64_t patience; /* for a daemon that is connected, but neither reads nor answers */
+	uint32_t id, serial;
+	unsigned capabilities;
+	int64_t rank;
+
+	struct buffer out, in;
+	bool backlog;	    /* the socket took only a part of out */
+	size_t skip;	    /* what is still to come of an unknown event */
+	int64_t deaf_since; /* the first flush since the caller last read, or 0 */
+	bool syncing;
+	uint32_t sync_serial;
+
+	bool drawing; /* a frame has been begun */
+	bool torn;    /* its beginning went to a daemon that is gone */
+	struct restore restore;
+
+	struct queue queue;
+	struct poller poller;
+	struct kn86_event event;
+	char event_text[DECK_TEXT_SIZE];
+	char error[DECK_TEXT_SIZE];
+};
+
+#define SEND(deck, command, ...) \
+	deck_send(deck, &(const struct message){ .type = COMMAND_##command, __VA_ARGS__ })
+
+static inline int64_t clock_read(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+}
+
+static inline int64_t clock_now(void)
+{
+	return clock_read(CLOCK_MONOTONIC);
+}
+
+/* deck.c */
+
+/* A handle that is not yet connected, or NULL. */
+struct kn86 *deck_create(const char *name, unsigned flags);
+/* Sets the text of kn86_strerror(), and returns error. */
+int deck_fail(struct kn86 *deck, int error, const char *format, ...) PRINTF_LIKE(3, 4);
+int deck_out_of_memory(struct kn86 *deck);
+
+/* address.c. These return a connected socket, or a negative errno. */
+
+int address_dial(const struct sockaddr_un *address);
+/* Sets deck->address, and explains a failure. */
+int address_search(struct kn86 *deck, const char *runtime_dir);
+
+/* session.c */
+
+/* Takes over a connected socket, and says hello. */
+void session_greet(struct kn86 *deck, int socket);
+/* Acts on the deadline of a session that is not up, if it has passed. */
+void session_advance(struct kn86 *deck);
+/* Acts on an event, and queues it for the caller. */
+void session_handle(struct kn86 *deck, const struct message *event);
+/* Both close the socket, after deck_fail() has said why. A lost session may come back. */
+void session_lose(struct kn86 *deck, int error);
+void session_end(struct kn86 *deck, int error);
+
+/* wire.c. Each of these may lose the session. */
+
+/* One send of what is buffered, which never waits. */
+void wire_write(struct kn86 *deck);
+/* One recv with these flags. Returns 0 when bytes came, or else a negative errno. */
+int wire_read(struct kn86 *deck, int flags);
+/* Reads what has arrived. */
+void wire_drain(struct kn86 *deck);
+/* Waits for the socket or a deadline, and does what is then due. False after a signal. */
+bool wire_wait(struct kn86 *deck, int64_t deadline);
+
+/* poller.c */
+
+/* Makes the descriptor readable exactly when kn86_next_event() has work to do. */
+void poller_update(struct kn86 *deck);
+void poller_forget_socket(struct kn86 *deck);
+void poller_close(struct poller *poller);
+
+#endif
