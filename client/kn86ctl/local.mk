@@ -3,3 +3,34 @@ client_kn86ctl_libscreen_la_SOURCES = client/kn86ctl/screen.c client/kn86ctl/scr
 
 unit_tests += tests/unit/test-screen
 tests_unit_test_screen_LDADD = client/kn86ctl/libscreen.la protocol/libprotocol.la $(UNIT_LIBS)
+
+if PROGRAMS
+KN86CTL_CPPFLAGS = $(AM_CPPFLAGS) $(EVDEV_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS)
+
+# The parts that need no daemon, which the unit tests and the fuzzers link too.
+noinst_LTLIBRARIES += client/kn86ctl/libscript.la
+client_kn86ctl_libscript_la_SOURCES = \
+	client/kn86ctl/journal.c client/kn86ctl/journal.h \
+	client/kn86ctl/prune.c client/kn86ctl/prune.h \
+	client/kn86ctl/script-parse.c client/kn86ctl/script-write.c client/kn86ctl/script.h \
+	client/kn86ctl/script-words.c client/kn86ctl/script-words.h \
+	client/kn86ctl/suggest.c client/kn86ctl/suggest.h
+client_kn86ctl_libscript_la_CPPFLAGS = $(KN86CTL_CPPFLAGS)
+client_kn86ctl_libscript_la_LIBADD = $(EVDEV_LIBS) $(PNG_LIBS)
+
+bin_PROGRAMS += client/kn86ctl/kn86ctl
+client_kn86ctl_kn86ctl_SOURCES = \
+	client/kn86ctl/main.c client/kn86ctl/commands.h \
+	client/kn86ctl/draw.c \
+	client/kn86ctl/one-line.c client/kn86ctl/one-line.h \
+	client/kn86ctl/player.c client/kn86ctl/player.h \
+	client/kn86ctl/query.c \
+	client/kn86ctl/report.c client/kn86ctl/report.h \
+	client/kn86ctl/screenshot.c \
+	client/kn86ctl/session.c client/kn86ctl/session.h \
+	client/kn86ctl/signals.c client/kn86ctl/signals.h \
+	client/kn86ctl/text-view.c client/kn86ctl/text-view.h
+client_kn86ctl_kn86ctl_CPPFLAGS = $(KN86CTL_CPPFLAGS)
+client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.la client/kn86ctl/libscreen.la \
+	client/lib/libdeck.la $(JANSSON_LIBS)
+endif

@@ -1,0 +1,52 @@
+/*
+ * The commands that a script has sent. It traces a refusal to its line, and draws the picture again
+ * for a daemon that has restarted. It forgets what no longer shows, and is bounded whatever comes.
+ */
+#ifndef KN86_JOURNAL_H
+#define KN86_JOURNAL_H
+
+#include <sys/queue.h>
+
+#include "protocol/message.h"
+
+/* The library may send one command as several, or as none while the daemon is away. */
+struct origin {
+	size_t line;
+	uint32_t serial_before, last_serial;
+};
+
+struct entry {
+	TAILQ_ENTRY(entry) link;
+	struct origin origin;
+	struct rect area; /* the cells or pixels that it may change */
+	size_t cost;	  /* its memory, and a charge for the work of drawing it */
+	uint8_t encoded[];
+};
+
+TAILQ_HEAD(entries, entry);
+
+struct journal {
+	struct entries accepted, unjudged;
+	size_t unjudged_cost, unpruned_cost, pruned_cost;
+	struct rect sprites[KN86_SPRITES], region; /* as the accepted commands leave them */
+	struct coverage *coverage;
+};
+
+/* These two return false when memory runs out. */
+bool journal_init(struct journal *journal);
+bool journal_add(struct journal *journal, const struct message *command, struct origin origin);
+void journal_free(struct journal *journal);
+
+/* Forgets a refused command and returns its line, or 0 if it is not one that awaits a verdict. */
+size_t journal_refuse(struct journal *journal, uint32_t serial);
+/* True when so much awaits a verdict that it is time to sync, and then to settle. */
+bool journal_needs_settling(const struct journal *journal);
+/* Takes all that has not been refused as accepted. */
+void journal_settle(struct journal *journal);
+/* Settles, and sends what gives a fresh daemon the same picture and the same pending frame. */
+void journal_replay(struct journal *journal, void (*send)(void *, const struct message *),
+		    void *context);
+
+struct message entry_command(const struct entry *entry);
+
+#endif

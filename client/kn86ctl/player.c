@@ -1,0 +1,147 @@
+#include "client/kn86ctl/player.h"
+
+#include "client/kn86ctl/script.h"
+
+static bool goes_on(const struct player *player)
+{
+	return !player->session.broken && !signals_ending();
+}
+
+bool player_open(struct player *player, const struct options *options, const char *source)
+{
+	*player = (struct player){ .options = options, .source = source };
+	if (options->hold)
+		signals_catch_ending();
+	if (!journal_init(&player->journal))
+		return session_fail(&player->session, report_no_memory());
+	return session_open(&player->session, options->runtime_dir, options->name,
+			    options->firmware ? KN86_CONNECT_FIRMWARE : 0);
+}
+
+static void resend(void *session, const struct message *command)
+{
+	session_send(session, command);
+}
+
+static void print_event(struct player *player, const struct message *event)
+{
+	const struct message key = { .type = COMMAND_KEY,
+				     .key = event->key,
+				     .choice = event->choice };
+	struct buffer line = { 0 };
+
+	if (event->type == EVENT_KEY
+		    ? script_write(&key, &line)
+		    : script_write_format(&line, "focus %s", event->on ? "on" : "off"))
+		printf("%.*s\n", (int)buffer_size(&line), (const char *)buffer_span(&line).data);
+	else
+		session_fail(&player->session, report_no_memory());
+	buffer_free(&line);
+	session_flush_output(&player->session);
+}
+
+static void report_refusal(struct player *player, const struct message *error)
+{
+	const size_t line = journal_refuse(&player->journal, error->serial);
+
+	if (line > 0)
+		player->session.status =
+			report_at(max_int(player->session.status, STATUS_FAILED), player->source,
+				  line, "%s: %.*s", kn86_reason_name(error->reason),
+				  (int)error->text.size, (const char *)error->text.data);
+}
+
+static void ask_for_sync(struct player *player)
+{
+	player->synced = false;
+	session_sync(&player->session);
+}
+
+static void handle_event(struct player *player, const struct message *event)
+{
+	if (event->type == EVENT_ERROR) {
+		report_refusal(player, event);
+	} else if (event->type == EVENT_SYNCED) {
+		player->synced = event->serial == player->session.awaited_sync;
+	} else if (event->type == EVENT_WELCOME) {
+		/* The library has restored the latest mode, which may not have been presented. */
+		if (!player->options->firmware)
+			session_send(&player->session,
+				     &(struct message){ .type = COMMAND_DISPLAY_SET_MODE });
+		journal_replay(&player->journal, resend, &player->session);
+		ask_for_sync(player);
+	} else if (player->options->events &&
+		   (event->type == EVENT_KEY || event->type == EVENT_FOCUS)) {
+		print_event(player, event);
+	}
+}
+
+static enum wake step(struct player *player, int input, int64_t deadline)
+{
+	struct message event;
+	const enum wake wake = session_wait(&player->session, &event, input, deadline);
+
+	if (wake == WAKE_EVENT)
+		handle_event(player, &event);
+	return wake;
+}
+
+bool player_idle(struct player *player, int input, int64_t deadline)
+{
+	while (goes_on(player)) {
+		const enum wake wake = step(player, input, deadline);
+
+		if (wake == WAKE_INPUT || wake == WAKE_DEADLINE)
+			return true;
+	}
+	return false;
+}
+
+bool player_sync(struct player *player)
+{
+	int64_t deadline = session_patience();
+
+	ask_for_sync(player);
+	while (goes_on(player) && !player->synced) {
+		const enum wake wake =
+			step(player, NO_INPUT, player->options->hold ? NEVER : deadline);
+
+		if (wake == WAKE_DEADLINE)
+			return session_time_out(&player->session);
+		if (wake == WAKE_EVENT)
+			deadline = session_patience();
+	}
+	journal_settle(&player->journal);
+	return goes_on(player);
+}
+
+static bool daemon_is_away(const struct player *player)
+{
+	return kn86_get_id(player->session.deck) == 0;
+}
+
+bool player_send(struct player *player, const struct message *command)
+{
+	/* Waiting for the daemon loses nothing; the library would drop the command. */
+	if (!goes_on(player) || (daemon_is_away(player) && !player_sync(player)))
+		return false;
+
+	struct origin origin = { player->line, kn86_get_serial(player->session.deck), 0 };
+	if (!session_send(&player->session, command))
+		return false;
+	origin.last_serial = kn86_get_serial(player->session.deck);
+	if (!journal_add(&player->journal, command, origin))
+		return session_fail(&player->session, report_no_memory());
+	if (journal_needs_settling(&player->journal))
+		return player_sync(player);
+	/* Reading events flushes, which is free only at the end of a frame. */
+	return command->type != COMMAND_PRESENT || player_idle(player, NO_INPUT, 0);
+}
+
+int player_close(struct player *player)
+{
+	if (goes_on(player) && player_sync(player) && player->options->hold)
+		player_idle(player, NO_INPUT, NEVER);
+	journal_free(&player->journal);
+	return session_close(&player->session);
+}

@@ -1,0 +1,31 @@
+/* A client that draws, and draws it all again when the daemon restarts. */
+#ifndef KN86_PLAYER_H
+#define KN86_PLAYER_H
+
+#include "client/kn86ctl/commands.h"
+#include "client/kn86ctl/journal.h"
+#include "client/kn86ctl/session.h"
+
+struct player {
+	struct session session;
+	struct journal journal;
+	const struct options *options;
+	const char *source; /* for refusals, with the line */
+	size_t line;
+	bool synced;
+};
+
+/*
+ * Obeys the options name, firmware, hold and events. player_close() is due even if this fails.
+ * Like the rest, it returns false once it is time to stop, after a fault or a signal.
+ */
+bool player_open(struct player *player, const struct options *options, const char *source);
+bool player_send(struct player *player, const struct message *command);
+/* Waits until all that was sent is judged and shown. */
+bool player_sync(struct player *player);
+/* Acts on events until the deadline, or until the input can be read. */
+bool player_idle(struct player *player, int input, int64_t deadline);
+/* Waits for the last verdicts, holds if asked to, and returns the exit status. */
+int player_close(struct player *player);
+
+#endif

@@ -1,0 +1,270 @@
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "client/kn86ctl/script-words.h"
+#include "client/kn86ctl/script.h"
+#include "client/kn86ctl/suggest.h"
+
+enum {
+	MAX_WORDS = 2 + MESSAGE_MAX_FIELDS + 1, /* the name, the fields, and one too many */
+	MAX_QUOTED = 40,			/* bytes of a word that a problem repeats */
+};
+
+#define QUOTED(span) (int)min_size((span).size, MAX_QUOTED), (const char *)(span).data
+
+struct sentence {
+	struct word words[MAX_WORDS];
+	size_t count;
+	uint8_t *room; /* for decoded strings and bytes, which are never longer than their words */
+};
+
+const struct message_spec *script_spec(unsigned type)
+{
+	static const struct message_spec sleep = {
+		.name = "sleep",
+		.fields = { { "MS", FIELD_U32, .offset = offsetof(struct message, count) } },
+	};
+	static const struct message_spec sprite_load = {
+		.name = "sprite-load",
+		.fields = { { "ID", FIELD_U8, .offset = offsetof(struct message, sprite) },
+			    { "FILE", FIELD_TEXT, .offset = offsetof(struct message, text) } },
+	};
+	const struct message_spec *const spec = message_spec(type);
+
+	if (spec)
+		return spec->flags & MESSAGE_IN_SCRIPTS ? spec : NULL;
+	return type == SCRIPT_SLEEP ? &sleep : type == SCRIPT_SPRITE_LOAD ? &sprite_load : NULL;
+}
+
+PRINTF_LIKE(2, 3) static bool complain(struct script_parser *parser, const char *format, ...)
+{
+	const size_t used = strlen(parser->problem);
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(parser->problem + used, sizeof(parser->problem) - used, format, arguments);
+	va_end(arguments);
+	return false;
+}
+
+static bool add_usage(struct script_parser *parser, const char *lead, unsigned type)
+{
+	struct buffer usage = { 0 };
+
+	if (script_write_usage(script_spec(type), &usage))
+		complain(parser, "%s%.*s", lead, (int)buffer_size(&usage),
+			 (const char *)buffer_span(&usage).data);
+	buffer_free(&usage);
+	return false;
+}
+
+static bool word_names(const struct sentence *sentence, size_t at, struct span name)
+{
+	return at < sentence->count && sentence->words[at].kind != WORD_STRING &&
+	       word_equals(sentence->words[at].text, name);
+}
+
+static bool starts_like(const struct sentence *sentence, const struct message_spec *spec)
+{
+	const struct span first = { (const uint8_t *)spec->name, strcspn(spec->name, " ") };
+
+	return word_names(sentence, 0, first);
+}
+
+/* Returns how many words the command's name takes, or 0 if the sentence is no such command. */
+static size_t match_name(const struct sentence *sentence, const struct message_spec *spec)
+{
+	if (!spec || !starts_like(sentence, spec))
+		return 0;
+
+	const char *const space = strchr(spec->name, ' ');
+	return !space ? 1 : word_names(sentence, 1, span_of(space + 1)) ? 2 : 0;
+}
+
+static bool complain_of_name(struct script_parser *parser, const struct sentence *sentence)
+{
+	struct suggestion suggestion = { .typed = sentence->words[0].text };
+
+	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++) {
+		const struct message_spec *const spec = script_spec(type);
+
+		if (spec && starts_like(sentence, spec))
+			add_usage(parser, parser->problem[0] ? ", or " : "usage: ", type);
+		else if (spec)
+			suggestion_offer(&suggestion, spec->name);
+	}
+	if (parser->problem[0])
+		return false;
+	if (sentence->words[0].kind == WORD_STRING)
+		return complain(parser, "a line starts with a command, not with a string");
+	complain(parser, "unknown command '%.*s'", QUOTED(suggestion.typed));
+	return suggestion.best && complain(parser, "; did you mean '%.*s'?",
+					   (int)strcspn(suggestion.best, " "), suggestion.best);
+}
+
+static bool parse_span(struct script_parser *parser, const struct field *field, struct word word,
+		       uint8_t **room)
+{
+	struct span value = word.text;
+
+	if (field->kind == FIELD_BYTES) {
+		if (!word_to_bytes(word.text, *room))
+			return complain(parser, "%s must be pairs of hex digits", field->name);
+		value = (struct span){ *room, word.text.size / 2 };
+		*room += value.size;
+	} else if (word.kind == WORD_BARE) {
+		return complain(parser, "%s must be in straight double quotes: \"...\"",
+				field->name);
+	}
+	if (!field_fits(field, (int64_t)value.size))
+		return complain(parser, "%s is over %d bytes long", field->name, MESSAGE_MAX_TEXT);
+	field_set_span(field, &parser->command, value);
+	return true;
+}
+
+static bool word_to_value(struct span word, const struct field *field, int64_t *value)
+{
+	switch (field->kind) {
+	case FIELD_KEYWORD:
+		return word_to_keyword(word, field->words, value);
+	case FIELD_ATTRS:
+		return word_to_attrs(word, field->words, value);
+	case FIELD_KEY:
+		return word_to_key(word, value);
+	default:
+		return word_to_keyword(word, field->words, value) || word_to_integer(word, value);
+	}
+}
+
+static const char *values_of(const struct field *field)
+{
+	switch (field->kind) {
+	case FIELD_U8:
+		return "a whole number from 0 to 255";
+	case FIELD_U16:
+		return "a whole number from 0 to 65535";
+	case FIELD_I16:
+		return "a whole number from -32768 to 32767";
+	case FIELD_U32:
+		return "a whole number from 0 to 4294967295";
+	case FIELD_KEY:
+		return "the name of a key, such as KEY_ENTER";
+	case FIELD_ATTRS:
+		return "attributes joined by +";
+	default:
+		return "one of its keywords";
+	}
+}
+
+static bool parse_field(struct script_parser *parser, const struct field *field, struct word word,
+			uint8_t **room)
+{
+	int64_t value;
+
+	if (word.kind == WORD_STRING && field->kind != FIELD_TEXT)
+		return complain(parser, "%s takes no quotes", field->name);
+	if (field_is_span(field))
+		return parse_span(parser, field, word, room);
+	if (!word_to_value(word.text, field, &value) || !field_fits(field, value))
+		return complain(parser, "%s must be %s, not '%.*s'", field->name, values_of(field),
+				QUOTED(word.text));
+	field_set(field, &parser->command, value);
+	return true;
+}
+
+bool script_may_leave_out(const struct field *field, const struct message *command)
+{
+	if (command->type == COMMAND_STATUS_SET_TIMER && command->choice == KN86_TIMER_DOWN)
+		return false;
+	/* No word can spell the bits of an empty picture. */
+	return field->optional || (field->kind == FIELD_BYTES && message_sizes_agree(command));
+}
+
+static bool complain_of_sizes(struct script_parser *parser)
+{
+	const struct message *const command = &parser->command;
+	const size_t wanted = command->type == COMMAND_PSG_BULK_WRITE
+				      ? KN86_PSG_REGISTERS
+				      : bits_size(command->w, command->h);
+	const bool in_mask = command->bits.size == wanted;
+
+	return complain(parser, "%s has %zu digits and needs %zu", in_mask ? "MASKHEX" : "HEX",
+			2 * (in_mask ? command->mask : command->bits).size, 2 * wanted);
+}
+
+static bool parse_fields(struct script_parser *parser, struct sentence *sentence, size_t at)
+{
+	struct message *const command = &parser->command;
+
+	for (const struct field *field = script_spec(command->type)->fields; field->name; field++) {
+		if (at < sentence->count) {
+			if (!parse_field(parser, field, sentence->words[at++], &sentence->room))
+				return false;
+		} else if (!script_may_leave_out(field, command)) {
+			return complain(parser, "%s is missing", field->name);
+		} else if (!field_is_span(field)) {
+			field_set(field, command, field->fallback);
+		}
+	}
+	if (at < sentence->count)
+		return complain(parser, "'%.*s' is one word too many",
+				QUOTED(sentence->words[at].text));
+	return message_sizes_agree(command) || complain_of_sizes(parser);
+}
+
+static bool parse_sentence(struct script_parser *parser, struct sentence *sentence)
+{
+	if (sentence->count == 0)
+		return true;
+	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++) {
+		const size_t name_words = match_name(sentence, script_spec(type));
+
+		if (name_words > 0) {
+			parser->command.type = type;
+			return parse_fields(parser, sentence, name_words) ||
+			       add_usage(parser, "; usage: ", type);
+		}
+	}
+	return complain_of_name(parser, sentence);
+}
+
+static bool start_parse(struct script_parser *parser, struct sentence *sentence, size_t size)
+{
+	parser->command = (struct message){ 0 };
+	parser->problem[0] = '\0';
+	sentence->room = buffer_reserve(&parser->storage, size);
+	return sentence->room || complain(parser, "out of memory");
+}
+
+bool script_parse_line(struct script_parser *parser, struct span line)
+{
+	struct sentence sentence = { 0 };
+
+	if (!start_parse(parser, &sentence, line.size))
+		return false;
+	while (sentence.count < MAX_WORDS && word_follows(&line)) {
+		const char *const problem =
+			word_take(&line, &sentence.words[sentence.count++], &sentence.room);
+
+		if (problem)
+			return complain(parser, "%s", problem);
+	}
+	return parse_sentence(parser, &sentence);
+}
+
+bool script_parse_arguments(struct script_parser *parser, char *const *arguments, size_t count)
+{
+	struct sentence sentence = { .count = min_size(count, MAX_WORDS) };
+	size_t size = 0;
+
+	for (size_t i = 0; i < sentence.count; i++) {
+		sentence.words[i] = (struct word){ WORD_ARGUMENT, span_of(arguments[i]) };
+		size += sentence.words[i].text.size;
+	}
+	return start_parse(parser, &sentence, size) && parse_sentence(parser, &sentence);
+}
+
+void script_parser_free(struct script_parser *parser)
+{
+	buffer_free(&parser->storage);
+}

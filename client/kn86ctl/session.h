@@ -1,0 +1,59 @@
+/* One connection to the daemon. Failures are reported as they happen, and kept in the status. */
+#ifndef KN86_SESSION_H
+#define KN86_SESSION_H
+
+#include "client/kn86ctl/report.h"
+#include "client/kn86ctl/signals.h"
+#include "client/lib/private.h"
+
+enum {
+	PATIENCE_SECONDS = 10, /* for an answer that is due */
+	NO_INPUT = -1,
+};
+
+struct session {
+	struct kn86 *deck;
+	enum exit_status status;
+	bool broken; /* nothing more will be sent or received */
+	uint32_t awaited_sync;
+};
+
+enum wake {
+	WAKE_EVENT,
+	WAKE_INPUT,
+	WAKE_DEADLINE,
+	WAKE_SIGNAL,
+	WAKE_BROKEN,
+};
+
+/* session_close() is due even when these fail. */
+bool session_open(struct session *session, const char *runtime_dir, const char *name,
+		  unsigned flags);
+/* On control.sock, with no reconnecting. */
+bool session_open_control(struct session *session, const char *runtime_dir);
+/* Returns the exit status. */
+int session_close(struct session *session);
+/* Breaks the session over a fault that the caller has reported. Returns false. */
+bool session_fail(struct session *session, enum exit_status status);
+bool session_time_out(struct session *session);
+/* Flushes standard output, and fails if that does. */
+bool session_flush_output(struct session *session);
+/* The deadline for an answer that is asked for now. */
+int64_t session_patience(void);
+
+bool session_send(struct session *session, const struct message *command);
+/* Sends what is buffered and waits. The input is a descriptor, or NO_INPUT. */
+enum wake session_wait(struct session *session, struct message *event, int input, int64_t deadline);
+
+/* Sends a sync, whose serial number is then the awaited one. */
+void session_sync(struct session *session);
+/* Sends a command, and a sync to mark the end of its answers. */
+void session_ask(struct session *session, const struct message *command);
+/* Takes the next answer, or returns false after the last. A refusal is reported. */
+bool session_answer(struct session *session, struct message *event);
+/* Asks, and passes over the answers. True if all has gone well. */
+bool session_command(struct session *session, const struct message *command);
+/* For a stream: takes the next event, or returns false at a signal or a refusal. */
+bool session_listen(struct session *session, struct message *event);
+
+#endif
