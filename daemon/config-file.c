@@ -10,10 +10,11 @@
 
 #include "protocol/lines.h"
 
-#define BLANKS " \t"
+#define NO_BREAK_SPACE "\u00a0"
 
 enum {
 	MAX_FILE_SIZE = 1 << 20,
+	MAX_NAME = 64,
 	MAX_FAULTS = 20, /* more than these, and it is some other kind of file */
 };
 
@@ -71,7 +72,7 @@ static void report(struct parser *parser, const char *subject, const char *fault
 static void report_unknown_key(struct parser *parser, const char *name)
 {
 	char fault[512];
-	int used = snprintf(fault, sizeof(fault), "unknown key \"%.64s\": use one of", name);
+	int used = snprintf(fault, sizeof(fault), "unknown key \"%s\": use one of", name);
 
 	for (int key = 0; key < CONFIG_KEYS && used < (int)sizeof(fault); key++)
 		used += snprintf(fault + used, sizeof(fault) - (size_t)used, "%s %s",
@@ -79,34 +80,63 @@ static void report_unknown_key(struct parser *parser, const char *name)
 	report(parser, "", fault);
 }
 
-static bool is_blank(char character)
+static bool starts_with(const char *text, const char *start)
 {
-	return character == ' ' || character == '\t';
+	return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool is_comment_or_end(const char *text)
+/* Text pasted from a web page brings no-break spaces, and curly quotes. */
+static char *skip_blanks(char *text)
 {
-	text += strspn(text, BLANKS);
+	for (;; text += strlen(NO_BREAK_SPACE)) {
+		text += strspn(text, " \t");
+		if (!starts_with(text, NO_BREAK_SPACE))
+			return text;
+	}
+}
+
+static bool is_comment_or_end(char *text)
+{
+	text = skip_blanks(text);
 	return *text == '\0' || *text == '#' || *text == ';';
 }
 
-/* Takes off blanks, quotes and a comment. Returns NULL if the quotes are wrong. */
+/* Takes off the blanks round some text, and a comment after one. */
+static char *trim(char *text)
+{
+	char *end = text;
+
+	while (*end) {
+		char *const next = skip_blanks(end);
+
+		if (next > end && is_comment_or_end(next))
+			break;
+		end = next > end ? next : end + 1;
+	}
+	*end = '\0';
+	return skip_blanks(text);
+}
+
+/* Returns NULL if the quotes are wrong. */
 static char *bare_value(char *value)
 {
-	char *const start = value + strspn(value, BLANKS);
-	char *end = value;
+	static const struct {
+		const char *open, *close;
+	} quotes[] = { { "\"", "\"" }, { "'", "'" }, { "“", "”" }, { "‘", "’" } };
+	char *const start = skip_blanks(value);
 
-	if (*start == '"' || *start == '\'') {
-		end = strchr(start + 1, *start);
-		if (!end || !is_comment_or_end(end + 1))
+	for (size_t i = 0; i < ARRAY_LENGTH(quotes); i++) {
+		if (!starts_with(start, quotes[i].open))
+			continue;
+
+		char *const inside = start + strlen(quotes[i].open);
+		char *const end = strstr(inside, quotes[i].close);
+		if (!end || !is_comment_or_end(end + strlen(quotes[i].close)))
 			return NULL;
 		*end = '\0';
-		return start + 1;
+		return inside;
 	}
-	while (*end && !(is_blank(*end) && is_comment_or_end(end)))
-		end += is_blank(*end) ? strspn(end, BLANKS) : 1;
-	*end = '\0';
-	return end < start ? end : start;
+	return trim(value);
 }
 
 static int take_setting(void *context, UNUSED const char *section, const char *name,
@@ -138,24 +168,25 @@ static int take_setting(void *context, UNUSED const char *section, const char *n
 }
 
 /*
- * libinih's treatment of indentation, comments and lines over 200 bytes is chosen when it is
- * built. So it gets one line at a time, unindented and only as far as the value.
+ * What libinih makes of indentation, comments and lines over 200 bytes is chosen when it is built.
+ * So it gets one line at a time, unindented and only as far as the value.
  */
-static void parse_line(struct parser *parser, char *line)
+static bool parse_line(struct parser *parser, char *line)
 {
-	char head[128];
+	char head[MAX_NAME + 2];
 
-	line += strspn(line, BLANKS);
+	line = skip_blanks(line);
 	if (is_comment_or_end(line))
-		return;
+		return true;
 
-	const bool is_header = *line == '[';
-	const size_t mark = strcspn(line, is_header ? "]" : "=:");
-	parser->value = line + mark + (line[mark] != '\0');
-	snprintf(head, sizeof(head), "%.*s", (int)(parser->value - line), line);
-	if (!line[mark] || (is_header && !is_comment_or_end(parser->value)) ||
-	    ini_parse_string(head, take_setting, parser) != 0)
-		report(parser, "", "expected KEY = VALUE, a [section] or a # comment");
+	char *const end = line + strcspn(line, *line == '[' ? "]" : "=:#;");
+	const char separator = *end;
+	if (is_comment_or_end(end) || (separator == ']' && !is_comment_or_end(end + 1)))
+		return false;
+	*end = '\0';
+	parser->value = end + 1;
+	snprintf(head, sizeof(head), "%.*s%c", MAX_NAME, trim(line), separator);
+	return ini_parse_string(head, take_setting, parser) == 0;
 }
 
 bool config_file_parse(struct config_draft *draft, const char *path, struct span contents,
@@ -166,8 +197,10 @@ bool config_file_parse(struct config_draft *draft, const char *path, struct span
 	char *line;
 
 	draft->folder = (struct span){ (const uint8_t *)path, slash ? slash + 1 - path : 0 };
-	while (parser.faults < MAX_FAULTS && (line = lines_take(&parser.lines, &contents, true)))
-		parse_line(&parser, line);
+	while (parser.faults < MAX_FAULTS && (line = lines_take(&parser.lines, &contents, true))) {
+		if (!parse_line(&parser, line))
+			report(&parser, "", "expected KEY = VALUE, a [section] or a # comment");
+	}
 	if (parser.lines.error)
 		report(&parser, "", parser.lines.error);
 	else if (contents.size > 0)

@@ -1,4 +1,5 @@
-EXTRA_DIST += daemon/kn86d.conf
+EXTRA_DIST += daemon/kn86d.conf tests/compat/v1/kn86d.conf
+dist_man_MANS += man/kn86d.conf.5
 
 if PROGRAMS
 noinst_LTLIBRARIES += daemon/libconfig.la
@@ -9,6 +10,15 @@ daemon_libconfig_la_SOURCES = \
 	daemon/config-values.c \
 	daemon/options.c daemon/options.h
 daemon_libconfig_la_LIBADD = $(INIH_LIBS) $(ZLIB_LIBS)
+
+config_libs = daemon/libconfig.la daemon/render/libfont.la protocol/libprotocol.la
+unit_tests += tests/unit/test-config
+tests_unit_test_config_LDADD = $(config_libs) daemon/libbase.la $(UNIT_LIBS)
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-config
+tests_fuzz_fuzz_config_LDADD = $(config_libs)
+endif
 
 # The owner's settings outlive both an install and an uninstall.
 installed_config = $(DESTDIR)$(sysconfdir)/kn86d.conf

@@ -14,17 +14,15 @@ enum {
 /* The glyphs that are also a plain character and a combining accent. */
 static const struct accent {
 	uint32_t mark;
-	const char *plain;
-	const wchar_t *accented;
+	const wchar_t *plain, *accented;
 } accents[] = {
-	{ 0x300, "AEIOUaei", L"ÀÈÌÒÙàèì" },
-	{ 0x301, "AEIOUYaei", L"ÁÉÍÓÚÝáéí" },
-	{ 0x302, "AEIOUaei", L"ÂÊÎÔÛâêî" },
-	{ 0x303, "ANOa", L"ÃÑÕã" },
-	{ 0x308, "AEIOUaei", L"ÄËÏÖÜäëï" },
-	{ 0x30a, "Aa", L"Åå" },
-	{ 0x327, "Cc", L"Çç" },
-	{ STRIKE_THROUGH, "=", L"≠" },
+	{ 0x300, L"AEIOUaei", L"ÀÈÌÒÙàèì" },
+	{ 0x301, L"AEIOUYaei", L"ÁÉÍÓÚÝáéí" },
+	{ 0x302, L"AEIOUaei", L"ÂÊÎÔÛâêî" },
+	{ 0x303, L"ANOa", L"ÃÑÕã" },
+	{ 0x308, L"AEIOUaei", L"ÄËÏÖÜäëï" },
+	{ 0x30a, L"Aa", L"Åå" },
+	{ 0x327, L"Cc", L"Çç" },
 };
 
 static bool within(uint32_t character, uint32_t first, uint32_t last)
@@ -74,22 +72,24 @@ static uint8_t nearest_glyph(uint32_t character)
 /* The page's own accented character where it has one, and otherwise the plain one. */
 static uint32_t add_accent(uint32_t character, uint32_t mark, bool first)
 {
+	/* Dropping this mark would turn "not less than" into its opposite. */
+	if (mark == STRIKE_THROUGH)
+		return first && character == '=' ? L'≠' : UNKNOWN;
 	/* Two tone marks are the grave and the acute under other numbers. */
 	if (within(mark, 0x340, 0x341))
 		mark -= 0x40;
 
-	for (const struct accent *accent = accents; accent < accents + ARRAY_LENGTH(accents);
-	     accent++) {
-		for (size_t i = 0; accent->plain[i]; i++) {
-			if (first && mark == accent->mark && character == (uint8_t)accent->plain[i])
-				return accent->accented[i];
-			if (character == (uint32_t)accent->accented[i] &&
-			    accent->mark != STRIKE_THROUGH)
-				return (uint8_t)accent->plain[i];
-		}
+	for (size_t i = 0; i < ARRAY_LENGTH(accents); i++) {
+		const struct accent *const accent = &accents[i];
+		const wchar_t *const plain = wcschr(accent->plain, (wchar_t)character);
+		const wchar_t *const accented = wcschr(accent->accented, (wchar_t)character);
+
+		if (accented)
+			return accent->plain[accented - accent->accented];
+		if (plain && first && mark == accent->mark)
+			return accent->accented[plain - accent->plain];
 	}
-	/* Dropping this mark would turn "not less than" into its opposite. */
-	return mark == STRIKE_THROUGH ? UNKNOWN : character;
+	return character;
 }
 
 static uint8_t take_any(struct span *text)

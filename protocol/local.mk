@@ -11,3 +11,14 @@ protocol_libprotocol_la_SOURCES = \
 
 unit_tests += tests/unit/test-message
 tests_unit_test_message_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+
+unit_tests += tests/unit/test-codepage tests/unit/test-lines
+tests_unit_test_codepage_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+tests_unit_test_lines_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+dist_man_MANS += man/kn86-codepage.7
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-codepage tests/fuzz/fuzz-lines
+tests_fuzz_fuzz_codepage_LDADD = protocol/libprotocol.la
+tests_fuzz_fuzz_lines_LDADD = protocol/libprotocol.la
+endif

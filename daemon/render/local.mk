@@ -7,3 +7,11 @@ CLEANFILES += daemon/render/font-table.c
 daemon/render/font-table.c: daemon/render/font.awk daemon/render/font.txt
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && LC_ALL=C $(AWK) -f $(srcdir)/daemon/render/font.awk \
 		$(srcdir)/daemon/render/font.txt >$@.tmp && mv $@.tmp $@
+
+unit_tests += tests/unit/test-font
+tests_unit_test_font_LDADD = daemon/render/libfont.la protocol/libprotocol.la $(UNIT_LIBS)
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-font
+tests_fuzz_fuzz_font_LDADD = daemon/render/libfont.la protocol/libprotocol.la
+endif
