@@ -136,6 +136,7 @@ static bool set_user(struct config_draft *draft, const char *text)
 	uint32_t uid;
 
 	if (!take_number(&rest, NO_USER - 1, &uid) || *rest) {
+		/* cppcheck-suppress getpwnamCalled ; the daemon has one thread */
 		const struct passwd *const user = getpwnam(text);
 
 		if (!user)
