@@ -35,6 +35,7 @@ include daemon/render/local.mk
 include daemon/coproc/local.mk
 include daemon/output/local.mk
 include client/lib/local.mk
+include client/kn86ctl/doctor.mk
 include client/kn86ctl/local.mk
 include client/kn86view/local.mk
 include client/examples/local.mk

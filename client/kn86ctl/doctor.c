@@ -1,0 +1,82 @@
+#include "client/kn86ctl/doctor.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "client/kn86ctl/doctor-checks.h"
+#include "client/lib/private.h"
+
+enum {
+	ANSWER_TIMEOUT_MS = 3000
+};
+
+static void keep_property(struct doctor *doctor, const struct message *property)
+{
+	const struct {
+		const char *name;
+		char *text;
+	} wanted[] = {
+		{ "output.kind", doctor->output.kind },
+		{ "output.state", doctor->output.state },
+		{ "output.device", doctor->output.device },
+		{ "output.mode", doctor->output.mode },
+		{ "output.problem", doctor->output.problem },
+		{ "coprocessor.state", doctor->coprocessor.state },
+		{ "coprocessor.device", doctor->coprocessor.device },
+		{ "coprocessor.problem", doctor->coprocessor.problem },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(wanted); i++)
+		if (property->text.size && property->name.size == strlen(wanted[i].name) &&
+		    memcmp(property->name.data, wanted[i].name, property->name.size) == 0)
+			snprintf(wanted[i].text, DOCTOR_TEXT_SIZE, "%.*s", (int)property->text.size,
+				 (const char *)property->text.data);
+}
+
+static void ask_daemon(struct doctor *doctor, const char *runtime_dir)
+{
+	struct kn86 *deck = NULL;
+	struct message event = { 0 };
+	int result = kn86_connect_at(&deck, runtime_dir, "kn86ctl doctor",
+				     KN86_CONNECT_FIRMWARE | KN86_CONNECT_ONCE);
+
+	if (result >= 0)
+		result = deck_send(deck, &(struct message){ .type = COMMAND_GET_STATUS });
+	if (result >= 0)
+		result = deck_send(deck, &(struct message){ .type = COMMAND_SYNC });
+	while (result >= 0 && event.type != EVENT_SYNCED &&
+	       (result = deck_next_message(deck, &event, ANSWER_TIMEOUT_MS)) > 0)
+		if (event.type == EVENT_PROPERTY)
+			keep_property(doctor, &event);
+	if (event.type != EVENT_SYNCED)
+		snprintf(doctor->unreachable, sizeof(doctor->unreachable), "%s",
+			 result < 0 ? kn86_strerror(deck) : "it does not answer");
+	kn86_disconnect(deck);
+}
+
+/* The folder in which the library finds a daemon, or else the last in which it looks. */
+static const char *find_runtime_dir(char own[PATH_MAX])
+{
+	const char *given = getenv("KN86_RUNTIME_DIR");
+	const char *session = getenv("XDG_RUNTIME_DIR");
+	char socket[PATH_MAX];
+
+	if (given && *given)
+		return given;
+	if (!session || !*session)
+		return SYSTEM_RUNTIME_DIR;
+	snprintf(own, PATH_MAX, "%s/kn86d", session);
+	snprintf(socket, sizeof(socket), "%s/kn86d/" CONTROL_SOCKET, session);
+	return access(socket, F_OK) == 0 ? own : SYSTEM_RUNTIME_DIR;
+}
+
+int doctor_run(const char *runtime_dir)
+{
+	char own[PATH_MAX];
+	struct doctor doctor = { .root = "",
+				 .runtime_dir = runtime_dir ? runtime_dir : find_runtime_dir(own),
+				 .out = stdout };
+
+	ask_daemon(&doctor, runtime_dir);
+	return doctor_examine(&doctor);
+}

@@ -1,0 +1,12 @@
+noinst_LTLIBRARIES += client/kn86ctl/libdoctor.la
+client_kn86ctl_libdoctor_la_SOURCES = \
+	client/kn86ctl/doctor.c client/kn86ctl/doctor.h \
+	client/kn86ctl/doctor-access.c \
+	client/kn86ctl/doctor-checks.h \
+	client/kn86ctl/doctor-display.c \
+	client/kn86ctl/doctor-report.c \
+	client/kn86ctl/doctor-uart.c
+
+unit_tests += tests/unit/test-doctor
+tests_unit_test_doctor_SOURCES = tests/unit/test-doctor.c tests/unit/scratch.c tests/unit/scratch.h
+tests_unit_test_doctor_LDADD = client/kn86ctl/libdoctor.la protocol/libprotocol.la $(UNIT_LIBS)
