@@ -19,8 +19,8 @@ PATIENCE = 180
 
 class Guest:
     """
-    Boots a kernel with `files` ({path: text, bytes or Path}) in its initramfs, and a `disk`, whose
-    changes are not kept. `uart` is the QEMU character device at the far end of /dev/ttyS1.
+    Boots a kernel with `files` ({path: text, bytes or Path}) in its initramfs, and a read-only
+    `disk`. `uart` is the QEMU character device at the far end of /dev/ttyS1.
     """
 
     def __init__(self, files, devices=(PANEL,), uart="null", disk=None, arguments=""):
@@ -30,7 +30,7 @@ class Guest:
             images.initramfs(self.dir / "initrd", files)
             monitor, shell = socket.socketpair(), socket.socketpair()
             command = [
-                *"qemu-system-x86_64 -nodefaults -nic none -display none -no-reboot -m 512".split(),
+                *"qemu-system-x86_64 -nodefaults -nic none -display none -no-reboot -m 768".split(),
                 *("-kernel", images.kernel() / "vmlinuz", "-initrd", self.dir / "initrd"),
                 *("-append", f"console=ttyS0 quiet panic=-1 no_timer_check {arguments}"),
                 *("-serial", f"file:{self.dir}/console", "-serial", uart),
@@ -39,7 +39,7 @@ class Guest:
                 *("-chardev", f"socket,id=shell,fd={shell[1].fileno()}"),
                 *("-device", "virtio-serial-pci", "-device", "virtserialport,chardev=shell"),
                 *(word for device in devices for word in ("-device", device)),
-                *(("-drive", f"file={disk},format=raw,if=virtio,snapshot=on") if disk else ()),
+                *(("-drive", f"file={disk},format=raw,if=virtio,readonly=on") if disk else ()),
             ]
             with monitor[1], shell[1]:
                 fds = [monitor[1].fileno(), shell[1].fileno()]
@@ -81,12 +81,21 @@ class Guest:
             request = ""
         return reply["return"]
 
-    def attempt(self, command):
-        """Runs a shell command as root. Returns its exit status and all that it printed."""
+    def execute(self, command):
         request = f"sh -c {shlex.quote(command)} >/run/out 2>&1 </dev/null; "
         request += "echo $? $(wc -c </run/out); cat /run/out; rm /run/out\n"
         status, size = map(int, self.exchange(self.shell, request).split())
-        return status, self.shell.read(size).decode(errors="replace")
+        return status, self.shell.read(size)
+
+    def attempt(self, command):
+        """Runs a shell command as root. Returns its exit status and all that it printed."""
+        status, printed = self.execute(command)
+        return status, printed.decode(errors="replace")
+
+    def read(self, path):
+        status, content = self.execute(f"cat {path}")
+        assert status == 0, content
+        return content
 
     def run(self, command):
         status, printed = self.attempt(command)

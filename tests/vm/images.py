@@ -12,7 +12,6 @@ from harness import BUILD, SOURCE
 
 CACHE = BUILD / "vm"
 MODULES = "virtio_pci virtio_console virtio_blk virtio_input virtio_gpu bochs evdev uinput"
-MODULES += " crc32c_generic ext4"
 PROGRAMS = ["daemon/kn86d", "client/kn86ctl/kn86ctl"]
 CARTRIDGE = "tests/vm/cartridge"
 
@@ -117,11 +116,11 @@ def packages():
 
 
 def debian_root(debs):
-    """An ext2 image of this machine's Debian release, with systemd and the packages installed."""
-    kept = CACHE / f"root-{digest(*(deb.read_bytes() for deb in debs))}.ext2"
+    """A tar archive of this machine's Debian release, with systemd and the packages installed."""
+    kept = CACHE / f"root-{digest(*(deb.read_bytes() for deb in debs))}.tar"
     if kept.exists():
         return kept
-    for stale in CACHE.glob("root-*.ext2"):
+    for stale in CACHE.glob("root-*.tar"):
         stale.unlink()
     release = re.search(r"VERSION_CODENAME=(\w+)", Path("/etc/os-release").read_text())[1]
     # Without root, mmdebstrap works as another user, who may be shut out of the build folder.
@@ -139,7 +138,7 @@ def debian_root(debs):
             *(f"--dpkgopt=path-exclude=/usr/share/{name}/*" for name in ("doc", "locale", "man")),
             '--aptopt=Acquire::Retries "3"',
             release,
-            folder / "root.ext2",
+            folder / "root.tar",
             mirror,
         )
-        return (folder / "root.ext2").rename(kept)
+        return (folder / "root.tar").rename(kept)

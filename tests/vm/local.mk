@@ -1,2 +1,8 @@
 # These boot QEMU, so they belong to ./run test-vm and not to make check.
-EXTRA_DIST += tests/vm/conftest.py tests/vm/guest.py tests/vm/images.py tests/vm/init
+EXTRA_DIST += tests/vm/card.py tests/vm/conftest.py tests/vm/guest.py tests/vm/images.py \
+	tests/vm/init tests/vm/test_packages.py tests/vm/test_picture.py tests/vm/test_service.py
+
+if PROGRAMS
+noinst_PROGRAMS += tests/vm/cartridge
+tests_vm_cartridge_LDADD = client/lib/libkn86client.la
+endif

@@ -1,0 +1,85 @@
+"""From a cartridge to a real KMS plane and a real UART, with no systemd."""
+import subprocess
+import tempfile
+
+import images
+import pytest
+from card import FRAGMENT, card, letterboxed, without_bars
+from guest import quick_guest
+from harness import BUILD, Picture, wait_for
+
+# The port starts with each kind of flow control on, and behind a symbolic link, as a Pi's may.
+PREPARE_PORT = "stty -F /dev/ttyS1 ixon ixoff crtscts && ln -s ttyS1 /dev/serial0"
+
+
+@pytest.fixture(scope="module")
+def pico():
+    """The simulator's socket, and a function that returns its OLED rows as glyph codes."""
+    with tempfile.TemporaryDirectory(prefix="kn86-") as folder, open(f"{folder}/out", "w") as out:
+
+        def lines():
+            with open(out.name) as written:
+                return [line.split() for line in written if line.endswith("\n")]
+
+        def rows():
+            return {int(line[1]): bytes.fromhex(line[2]) for line in lines() if line[0] == "row"}
+
+        command = [BUILD / "tests/pico/kn86-picosim", "--lines", "--listen", f"{folder}/uart"]
+        with subprocess.Popen(command, stdout=out) as simulator:
+            try:
+                wait_for(lines, "the simulator")
+                yield f"{folder}/uart", rows
+            finally:
+                simulator.kill()
+
+
+@pytest.fixture(scope="module")
+def guest(pico):
+    with quick_guest(programs=[images.CARTRIDGE], uart=f"unix:{pico[0]}") as booted:
+        booted.run(PREPARE_PORT)
+        booted.spawn("kn86d --clock manual")
+        booted.wait_until("kn86ctl status")
+        booted.spawn("cartridge")
+        booted.wait_for(lambda: booted.status()["focus"], "the cartridge")
+        yield booted
+
+
+def firmware(guest, script):
+    guest.run(f"kn86ctl draw --firmware <<'END'\n{script}\nsync\nEND")
+
+
+def test_the_glass_shows_the_formulas_picture_between_two_black_borders(guest):
+    firmware(guest, "bars off")
+    guest.expect_screen(card("cartridge", control="open"), "card")
+    guest.screen().save(BUILD / "vm/card.ppm")
+
+
+def test_the_bars_cover_only_their_rows_and_a_screenshot_equals_the_glass(guest):
+    firmware(guest, "bars on")
+    guest.run("kn86ctl screenshot /run/shot.ppm")
+    shot = letterboxed(Picture(guest.read("/run/shot.ppm")))
+    guest.expect_screen(shot, "screenshot")
+    assert shot != card("cartridge", control="open")
+    assert without_bars(shot) == without_bars(card("cartridge", control="open"))
+
+
+def test_the_far_end_of_the_uart_decodes_the_fragment(guest, pico):
+    guest.wait_for(lambda: pico[1]().get(1) == FRAGMENT.encode().ljust(32), "the fragment")
+
+
+def test_all_256_glyph_codes_cross_the_uart(guest, pico):
+    for first in (0, 128):
+        rows = {row: bytes(range(first + 32 * row, first + 32 * row + 32)) for row in range(4)}
+        for row, codes in rows.items():
+            text = "".join(f"\\u{0xE000 + code:04X}" for code in codes)
+            firmware(guest, f'oled-set-row {row} "{text}"')
+        guest.wait_for(lambda: pico[1]() == rows, f"the codes from {first}")
+    firmware(guest, "oled-clear")
+
+
+@pytest.mark.parametrize("port, cause", [("ttyS1", "locked"), ("ttyS0", "kernel's console")])
+def test_a_port_that_is_taken_is_left_alone_and_the_cause_is_named(guest, port, cause):
+    folder = f"/run/{port}"
+    daemon = guest.spawn(f"kn86d --runtime-dir {folder} --output memory --coprocessor /dev/{port}")
+    guest.wait_until(f'KN86_RUNTIME_DIR={folder} kn86ctl status | grep "{cause}"')
+    guest.run(f"kill {daemon}")
