@@ -1,0 +1,184 @@
+/* Flips, by each interface, on cards that refuse them or lose them. */
+#include <limits.h>
+
+#include "tests/unit/drm-rig.h"
+
+static const struct fake_traits interfaces[] = {
+	{ .no_atomic = false },
+	{ .no_atomic = true },
+	{ .fails_atomic_test = true },
+};
+
+static struct fake_card *start_lit(const struct fake_traits *traits)
+{
+	struct fake_card *card = rig_start_with(traits);
+
+	rig_show(card, 0);
+	return card;
+}
+
+START_TEST(flips_with_one_modeset_and_two_buffers)
+{
+	const struct fake_card *card = start_lit(&interfaces[_i]);
+	const int flips = card->flips;
+
+	for (int frame = 1; frame <= 10; frame++)
+		rig_show(card, frame % OUTPUT_BUFFERS);
+	ck_assert_int_eq(card->flips - flips, 10);
+	ck_assert(card->modesets == 1 && card->allocations == OUTPUT_BUFFERS && card->probes == 1);
+	ck_assert_int_eq(card->legacy_calls > 0, _i > 0);
+}
+END_TEST
+
+START_TEST(wakes_only_for_a_flip_that_is_asked_about)
+{
+	struct fake_card *card = start_lit(&interfaces[_i]);
+
+	card->traits.manual_vblank = true;
+	rig.output->ops->flip(rig.output, 1, NULL, 0);
+	ck_assert(rig_is_at_rest());
+	fake_vblank(card);
+	ck_assert(rig.output->ops->settled(rig.output) && rig.settles == 0);
+
+	rig.output->ops->flip(rig.output, 0, NULL, 0);
+	ck_assert(!rig.output->ops->settled(rig.output) && !rig_is_at_rest());
+	fake_vblank(card);
+	ck_assert(rig_settle() && rig.settles == 1 && rig_is_at_rest());
+}
+END_TEST
+
+START_TEST(tries_a_busy_card_again)
+{
+	struct fake_card *card = start_lit(&interfaces[_i]);
+
+	card->traits.busy_commits = 1;
+	rig_show(card, 1);
+	ck_assert(card->modesets == 1 && rig_is_at_rest());
+
+	card->traits.busy_commits = 1;
+	rig.output->ops->flip(rig.output, 0, NULL, 0);
+	rig_turn();
+	ck_assert_ptr_eq(card->shown, &card->buffers[0]);
+	ck_assert(rig.settles == 1 && rig_is_at_rest());
+}
+END_TEST
+
+START_TEST(sets_the_mode_again_after_a_lost_event)
+{
+	struct fake_card *card = start_lit(&interfaces[_i]);
+
+	card->traits.lost_events = 1;
+	rig_show(card, 1);
+	ck_assert(card->modesets == 2 && card->allocations == OUTPUT_BUFFERS);
+	rig_show(card, 0);
+	ck_assert(card->modesets == 2 && rig_is_at_rest());
+}
+END_TEST
+
+START_TEST(does_not_take_a_late_event_for_the_next)
+{
+	struct fake_card *card = start_lit(&interfaces[0]);
+
+	card->traits.manual_vblank = true;
+	rig.output->ops->flip(rig.output, 1, NULL, 0);
+	card->event_data--;
+	fake_vblank(card);
+	ck_assert(!rig.output->ops->settled(rig.output));
+}
+END_TEST
+
+START_TEST(opens_a_card_again_that_stays_busy)
+{
+	struct fake_card *card = start_lit(&interfaces[0]);
+
+	card->traits.busy_commits = INT_MAX;
+	rig.output->ops->flip(rig.output, 1, NULL, 0);
+	ck_assert(!rig_settle());
+	rig_expect_problem("stopped showing frames (Device or resource busy)");
+	card->traits.busy_commits = 0;
+	rig_await(OUTPUT_ACTIVE);
+	rig_show(card, 0);
+}
+END_TEST
+
+START_TEST(tells_of_a_lost_card_from_the_loop)
+{
+	struct fake_card *card = start_lit(&interfaces[_i / 2]);
+
+	card->traits.unbound = _i % 2;
+	card->traits.other_master = !card->traits.unbound;
+	rig.output->ops->flip(rig.output, 1, NULL, 0);
+	ck_assert(rig.changes == 0 && rig.output->state == OUTPUT_ACTIVE);
+	rig_await(OUTPUT_WAITING);
+	ck_assert(rig.changes == 1 && !fake_card_is_open(card));
+}
+END_TEST
+
+static const struct {
+	struct fake_traits card;
+	size_t rects, clips;
+} damages[] = {
+	{ { .no_atomic = false }, 2, 2 },
+	{ { .no_atomic = false }, FAKE_CLIPS + 1, 0 },
+	{ { .no_damage_clips = true }, 2, 0 },
+	{ { .no_atomic = true, .no_page_flip = true }, 2, 2 },
+};
+
+START_TEST(passes_damage_in_screen_coordinates)
+{
+	static const struct rect damage[FAKE_CLIPS + 1] = { { 0, 0, 12, 24 },
+							    { 948, 576, 12, 24 } };
+	static const struct drm_mode_rect clips[] = { { 32, 84, 44, 108 }, { 980, 660, 992, 684 } };
+
+	rig.settings.width = 1024;
+	rig.settings.height = 768;
+
+	const struct fake_card *card = rig_start_with(&damages[_i].card);
+	for (int frame = 0; frame < 3; frame++) {
+		const int dirty_calls = card->dirty_calls;
+
+		rig.output->ops->flip(rig.output, frame % OUTPUT_BUFFERS, damage,
+				      damages[_i].rects);
+		ck_assert(rig_settle());
+		/* The first is a modeset, for which all is new. */
+		ck_assert_uint_eq(card->clip_count, frame ? damages[_i].clips : 0);
+		ck_assert_mem_eq(card->clips, clips, card->clip_count * sizeof(clips[0]));
+		ck_assert_int_eq(card->dirty_calls - dirty_calls, card->traits.no_page_flip);
+	}
+}
+END_TEST
+
+START_TEST(powers_off_until_the_next_flip)
+{
+	struct fake_card *card = start_lit(&interfaces[_i]);
+
+	rig.output->ops->power_off(rig.output);
+	ck_assert(!card->lit && rig.output->ops->settled(rig.output) && rig_is_at_rest());
+	rig_show(card, 1);
+
+	card->traits.busy_commits = 1;
+	rig.output->ops->power_off(rig.output);
+	while (card->lit)
+		rig_turn();
+	rig_show(card, 0);
+
+	card->traits.busy_commits = 1;
+	rig.output->ops->power_off(rig.output);
+	rig_show(card, 1);
+	ck_assert(rig_is_at_rest());
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, rig_set_up, rig_tear_down);
+	add_table_test(tests, flips_with_one_modeset_and_two_buffers, interfaces);
+	add_table_test(tests, wakes_only_for_a_flip_that_is_asked_about, interfaces);
+	add_table_test(tests, tries_a_busy_card_again, interfaces);
+	add_table_test(tests, sets_the_mode_again_after_a_lost_event, interfaces);
+	tcase_add_test(tests, does_not_take_a_late_event_for_the_next);
+	tcase_add_test(tests, opens_a_card_again_that_stays_busy);
+	tcase_add_loop_test(tests, tells_of_a_lost_card_from_the_loop, 0, 4);
+	add_table_test(tests, passes_damage_in_screen_coordinates, damages);
+	add_table_test(tests, powers_off_until_the_next_flip, interfaces);
+}
