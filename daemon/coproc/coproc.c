@@ -32,7 +32,7 @@ struct coproc {
 	int64_t congested_since;
 
 	enum kn86_link_state announced;
-	bool room_wanted;
+	bool problem_is_new, room_wanted;
 	char problem[PROBLEM_SIZE]; /* the latest, which has been logged */
 	char warning[PORT_NOTE_SIZE];
 	char firmware[sizeof("255.255.255")];
@@ -46,6 +46,7 @@ static void coproc_complain(struct coproc *coproc, const char *problem)
 	if (strcmp(coproc->problem, problem) == 0)
 		return;
 	snprintf(coproc->problem, sizeof(coproc->problem), "%s", problem);
+	coproc->problem_is_new = true;
 	log_warning("coprocessor %s: %s", coproc->device, problem);
 }
 
@@ -172,7 +173,8 @@ static void coproc_describe(struct coproc *coproc)
 
 static void coproc_notify(struct coproc *coproc)
 {
-	if (coproc->announced != coproc->link.session.state) {
+	if (coproc->announced != coproc->link.session.state || coproc->problem_is_new) {
+		coproc->problem_is_new = false;
 		coproc->announced = coproc->link.session.state;
 		coproc->listener.state_changed(coproc->listener.context);
 	}
@@ -255,14 +257,13 @@ void coproc_destroy(struct coproc *coproc)
 struct coproc_status coproc_status(const struct coproc *coproc)
 {
 	const struct link *const link = &coproc->link;
-	const char *const problem = coproc->problem[0] ? coproc->problem : "waiting for the Pico";
 
 	if (!coproc->device)
 		return (struct coproc_status){ .state = KN86_LINK_NONE };
 	return (struct coproc_status){
 		.state = link->session.state,
 		.device = coproc->device,
-		.problem = link->session.state == KN86_LINK_UP ? NULL : problem,
+		.problem = coproc->problem[0] ? coproc->problem : NULL,
 		.firmware = link->session.has_version ? coproc->firmware : NULL,
 		.queue_depth = link->sound.count,
 		.counters = link->counters,

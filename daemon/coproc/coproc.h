@@ -13,7 +13,7 @@ struct coproc;
 
 /* Called from the event loop, never from inside a function of this header. */
 struct coproc_listener {
-	void (*state_changed)(void *context);
+	void (*state_changed)(void *context); /* or the problem did */
 	void (*sound_has_room)(void *context);
 	void *context;
 };
@@ -21,7 +21,7 @@ struct coproc_listener {
 struct coproc_status {
 	enum kn86_link_state state;
 	const char *device;   /* NULL with no coprocessor */
-	const char *problem;  /* why it is not up, with the cure; else NULL */
+	const char *problem;  /* with its cure; NULL when up, or just starting */
 	const char *firmware; /* its version, or NULL */
 	int queue_depth;      /* sound commands that wait for the wire */
 	struct coproc_counters counters;

@@ -1,0 +1,133 @@
+/*
+ * Plays a hostile Pico. Each step is an action, a size, and that many bytes. A fuzzer cannot guess
+ * a CRC or a nonce, so some actions supply them.
+ */
+#include "daemon/coproc/link.h"
+#include "tests/fuzz/fuzz.h"
+
+enum action {
+	RAW_BYTES,
+	FRAME,
+	ANSWER,
+	WAIT,
+	SHOW,
+	PLAY,
+	SILENCE,
+	REOPEN,
+	ACTION_COUNT,
+};
+
+/* The body is type, seq and payload. What decodes must encode to a frame that decodes. */
+static void receive_frame(struct link *link, struct span body, int64_t now)
+{
+	const uint16_t crc = pico_crc(body.data, body.size);
+	const size_t length = body.size + 4;
+	uint8_t frame[PICO_FRAME_MAX] = { (uint8_t)length, (uint8_t)(length >> 8) };
+	struct pico_reader reader = { 0 };
+	struct pico_message message;
+	enum pico_error error;
+
+	memcpy(frame + 2, body.data, body.size);
+	frame[length - 2] = (uint8_t)crc;
+	frame[length - 1] = (uint8_t)(crc >> 8);
+	link_receive(link, (struct span){ frame, length }, now);
+
+	pico_reader_put(&reader, frame, length);
+	if (!pico_reader_next(&reader, false, &message, &error) || error != PICO_OK)
+		return;
+	pico_reader_put(&reader, frame, pico_encode(&message, frame));
+
+	const bool found = pico_reader_next(&reader, false, &message, &error);
+
+	assert(found && error == PICO_OK);
+}
+
+static void answer(struct link *link, bool contrary, int64_t now)
+{
+	struct pico_message message = link->session.request;
+	uint8_t frame[PICO_ENCODED_MAX];
+
+	if (message.type == PICO_HELLO) {
+		message.hello.role = PICO_ROLE_PICO;
+		message.hello.had_no_session = contrary;
+	} else {
+		message.type = PICO_VERSION_RESPONSE;
+		message.version.protocol_major = PICO_PROTOCOL_MAJOR + contrary;
+	}
+	link_receive(link, (struct span){ frame, pico_encode(&message, frame) }, now);
+}
+
+static void act(struct link *link, enum action action, struct span bytes, int64_t now)
+{
+	struct oled_text text = link->wanted;
+
+	switch (action) {
+	case RAW_BYTES:
+		link_receive(link, bytes, now);
+		break;
+	case FRAME:
+		receive_frame(link, bytes, now);
+		break;
+	case ANSWER:
+		answer(link, bytes.size > 0, now);
+		break;
+	case SHOW:
+		memcpy(&text, bytes.data, min_size(bytes.size, sizeof(text)));
+		link_show(link, &text);
+		break;
+	case PLAY:
+		for (size_t i = 0; i < bytes.size && link->sound.count < SOUND_QUEUE_SIZE; i++)
+			link_play(link, &(struct pico_message){
+						PICO_PSG_REG_WRITE,
+						.write = { bytes.data[i] % PICO_REGISTERS, 1 } });
+		break;
+	case SILENCE:
+		sound_silence(&link->sound);
+		break;
+	case REOPEN:
+		link_close(link);
+		link_open(link);
+		break;
+	default:
+		break;
+	}
+}
+
+/* Whatever came in, only good frames go out, only requests without a session, and none late. */
+static void check_output(struct link *link, int64_t now)
+{
+	uint8_t burst[LINK_BURST_MAX];
+	struct pico_reader reader = { 0 };
+	struct pico_message message;
+	enum pico_error error;
+
+	link_tick(link, now);
+	pico_reader_put(&reader, burst, link_transmit(link, burst, now));
+	while (pico_reader_next(&reader, true, &message, &error))
+		assert(error == PICO_OK && (message.seq || link->session.state == KN86_LINK_UP));
+	assert(reader.skipped == 0);
+	assert(link_deadline(link) > now && link_deadline(link) <= now + HEARTBEAT_NS);
+	assert(link_transmit_time(link) > now);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	struct link link;
+	int64_t now = NS_PER_SECOND;
+
+	link_init(&link, 0);
+	link_open(&link);
+	for (size_t at = 0; at + 2 <= size;) {
+		const enum action action = data[at] % ACTION_COUNT;
+		const uint8_t count = data[at + 1];
+		const struct span bytes = { data + at + 2,
+					    action == WAIT ? 0 : min_size(count, size - at - 2) };
+
+		if (action == WAIT)
+			now += count * count * 100 * NS_PER_US;
+		act(&link, action, bytes, now);
+		check_output(&link, now);
+		at += 2 + bytes.size;
+	}
+	return 0;
+}

@@ -1,0 +1,212 @@
+/* The port and its glue, on pseudo-terminals of the test's own. */
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "daemon/coproc/coproc.h"
+#include "daemon/coproc/port.h"
+#include "daemon/timer.h"
+#include "tests/pico/simulator.h"
+#include "tests/unit/unit.h"
+
+#define run_until(condition) \
+	while (!(condition)) \
+	event_base_loop(base, EVLOOP_ONCE)
+
+static struct pty pty;
+static struct port port;
+static struct event_base *base;
+static struct simulator simulator;
+static struct coproc *coproc;
+
+static void assert_refused(const char *device, const char *cause)
+{
+	struct port other;
+
+	ck_assert(!port_open(&other, device));
+	ck_assert_int_eq(other.fd, -1);
+	ck_assert_msg(strstr(other.note, cause), "the note is: %s", other.note);
+}
+
+static void assert_every_byte_crosses(int from, int to)
+{
+	uint8_t sent[GLYPH_COUNT];
+	uint8_t got[GLYPH_COUNT];
+
+	for (size_t i = 0; i < sizeof(sent); i++)
+		sent[i] = (uint8_t)i;
+	ck_assert_int_eq(write(from, sent, sizeof(sent)), sizeof(sent));
+	for (size_t i = 0; i < sizeof(got); i++) {
+		ck_assert_int_eq(poll(&(struct pollfd){ to, POLLIN, 0 }, 1, 30000), 1);
+		ck_assert_int_eq(read(to, &got[i], 1), 1);
+	}
+	ck_assert_mem_eq(got, sent, sizeof(sent));
+}
+
+START_TEST(every_byte_crosses_whatever_was_inherited)
+{
+	struct termios mode;
+
+	ck_assert(pty_open(&pty));
+	ck_assert_int_eq(write(pty.master, "junk", 4), 4);
+	ck_assert_int_eq(tcgetattr(pty.slave, &mode), 0);
+	mode.c_iflag |= IXON | IXOFF | IXANY | ICRNL | INLCR | ISTRIP | PARMRK | IUCLC;
+	mode.c_oflag |= OPOST | ONLCR | OLCUC;
+	mode.c_lflag |= ICANON | ISIG | IEXTEN;
+	mode.c_cflag |= CRTSCTS | CSTOPB;
+	ck_assert_int_eq(tcsetattr(pty.slave, TCSANOW, &mode), 0);
+	ck_assert_int_eq(tcflow(pty.slave, TCOOFF), 0);
+
+	ck_assert(port_open(&port, pty.path));
+	ck_assert_str_eq(port.note, "");
+	assert_every_byte_crosses(pty.master, port.fd);
+	assert_every_byte_crosses(port.fd, pty.master);
+	ck_assert_int_eq(tcgetattr(port.fd, &mode), 0);
+	ck_assert_uint_eq(mode.c_cflag & (CRTSCTS | CSTOPB), 0);
+	ck_assert_uint_eq(cfgetospeed(&mode), B1000000);
+	ck_assert(fcntl(port.fd, F_GETFD) & FD_CLOEXEC);
+	ck_assert(fcntl(port.fd, F_GETFL) & O_NONBLOCK);
+	port_close(&port);
+	pty_close(&pty);
+}
+
+START_TEST(a_port_has_one_owner)
+{
+	ck_assert(pty_open(&pty));
+	ck_assert(port_open(&port, pty.path));
+	assert_refused(pty.path, "locked");
+	port_close(&port);
+	ck_assert(port_open(&port, pty.path));
+	port_close(&port);
+	pty_close(&pty);
+}
+
+START_TEST(a_getty_is_named)
+{
+	char byte = 0;
+
+	ck_assert(pty_open(&pty));
+
+	const pid_t getty = fork();
+
+	if (getty == 0) {
+		close(pty.master);
+		if (setsid() > 0 && ioctl(pty.slave, TIOCSCTTY, 0) == 0 &&
+		    write(pty.slave, ">", 1) == 1)
+			poll(&(struct pollfd){ pty.slave, POLLIN, 0 }, 1, -1);
+		_exit(0);
+	}
+	ck_assert_int_eq(poll(&(struct pollfd){ pty.master, POLLIN, 0 }, 1, 30000), 1);
+	ck_assert_int_eq(read(pty.master, &byte, 1), 1);
+	assert_refused(pty.path, "console=serial0");
+	pty_close(&pty);
+	ck_assert_int_eq(waitpid(getty, NULL, 0), getty);
+}
+
+START_TEST(what_is_no_port_is_named)
+{
+	assert_refused("/dev/null/../absent", "cannot open");
+	assert_refused("/nonexistent/serial0", "no such port");
+	assert_refused("/", "not a serial port");
+	assert_refused("/dev/null", "not a serial port");
+}
+
+static void count(void *context)
+{
+	++*(int *)context;
+}
+
+static void start(int *callbacks)
+{
+	base = precise_base_new();
+	ck_assert(pty_open(&pty));
+	ck_assert(simulator_init(&simulator, base, &(struct model_options){ 0 }));
+	simulator_attach(&simulator, pty.master);
+	coproc =
+		coproc_create(base, pty.path, &(struct coproc_listener){ count, count, callbacks });
+	run_until(coproc_status(coproc).state == KN86_LINK_UP);
+	ck_assert_int_eq(*callbacks, 1);
+}
+
+static void finish(void)
+{
+	coproc_destroy(coproc);
+	simulator_finish(&simulator);
+	event_base_free(base);
+	pty_close(&pty);
+}
+
+static void show(uint8_t glyph)
+{
+	struct oled_text text;
+
+	memset(&text, glyph, sizeof(text));
+	coproc_show(coproc, &text);
+}
+
+START_TEST(a_full_sound_queue_calls_back)
+{
+	int callbacks = 0;
+	uint8_t last = 0;
+
+	start(&callbacks);
+	while (coproc_sound_has_room(coproc))
+		coproc_psg_write(coproc, 0, last++);
+	ck_assert_int_eq(coproc_status(coproc).queue_depth, 256);
+	run_until(callbacks == 2);
+	ck_assert(coproc_sound_has_room(coproc));
+	coproc_psg_bulk_write(coproc, (const uint8_t[KN86_PSG_REGISTERS]){ [13] = 5 });
+	run_until(simulator.model.registers[13] == 5);
+	finish();
+}
+
+/* Stopped output makes write() fail with EAGAIN, as a full transmit buffer does. */
+START_TEST(a_port_that_takes_nothing_is_waited_for)
+{
+	int callbacks = 0;
+
+	start(&callbacks);
+	ck_assert_int_eq(tcflow(pty.slave, TCOOFF), 0);
+
+	const int64_t before = coproc_status(coproc).counters.bytes_sent;
+
+	show('a');
+	run_until(coproc_status(coproc).counters.bytes_sent > before);
+	show('b');
+	event_base_loop(base, EVLOOP_NONBLOCK);
+	ck_assert_int_eq(tcflow(pty.slave, TCOON), 0);
+	run_until(simulator.model.oled.rows[0][0] == 'b');
+	ck_assert_int_eq(callbacks, 1);
+	ck_assert_int_eq(coproc_status(coproc).counters.errors, 0);
+	finish();
+}
+
+START_TEST(with_no_device_nothing_waits)
+{
+	base = precise_base_new();
+	coproc = coproc_create(base, NULL, &(struct coproc_listener){ 0 });
+	show('a');
+	for (int i = 0; i < 1000; i++) {
+		ck_assert(coproc_sound_has_room(coproc));
+		coproc_psg_reset(coproc);
+	}
+	coproc_silence(coproc);
+	ck_assert_int_eq(coproc_status(coproc).state, KN86_LINK_NONE);
+	ck_assert_int_eq(event_base_dispatch(base), 1);
+	coproc_destroy(coproc);
+	event_base_free(base);
+}
+
+void add_tests(TCase *tests)
+{
+	tcase_add_test(tests, every_byte_crosses_whatever_was_inherited);
+	tcase_add_test(tests, a_port_has_one_owner);
+	tcase_add_test(tests, a_getty_is_named);
+	tcase_add_test(tests, what_is_no_port_is_named);
+	tcase_add_test(tests, a_full_sound_queue_calls_back);
+	tcase_add_test(tests, a_port_that_takes_nothing_is_waited_for);
+	tcase_add_test(tests, with_no_device_nothing_waits);
+}
