@@ -13,6 +13,8 @@ _Static_assert((int)PICO_ROWS == KN86_OLED_ROWS && (int)PICO_COLS == KN86_OLED_C
 		       (int)PICO_REGISTERS == KN86_PSG_REGISTERS,
 	       "the codec stands alone, and must agree with the display");
 
+static const struct pico_message reset = { .type = PICO_PSG_RESET };
+
 static bool link_is_up(const struct link *link)
 {
 	return link->session.state == KN86_LINK_UP;
@@ -33,6 +35,7 @@ void link_open(struct link *link)
 void link_close(struct link *link)
 {
 	session_stop(&link->session);
+	link->hush_due = false;
 	sound_settle(&link->sound);
 	link->reader = (struct pico_reader){ .skipped = link->reader.skipped };
 }
@@ -96,12 +99,17 @@ void link_tick(struct link *link, int64_t now)
 {
 	if (now >= link->silent_at)
 		link_read_frames(link, true, now);
+
+	const bool was_playing = link_is_up(link) && link->sound.playing;
+
 	/* Commands get no reply, so only repeating them mends a loss that nobody saw. */
 	if (session_tick(&link->session, now, &link->counters)) {
 		link_doubt_rows(link);
 		sound_refresh(&link->sound);
 	}
 	if (!link_is_up(link)) {
+		/* No more sound will follow, and a Pico that does not answer may still hear. */
+		link->hush_due |= was_playing;
 		sound_settle(&link->sound);
 	} else if (link->repair_due && now >= link->repair_allowed_at) {
 		link->repair_due = false;
@@ -164,6 +172,10 @@ static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX]
 {
 	struct pico_message message;
 
+	if (link->hush_due) {
+		link->hush_due = false;
+		return pico_encode(&reset, frame);
+	}
 	if (session_next(&link->session, &message))
 		return pico_encode(&message, frame);
 	if (!link_is_up(link))
@@ -207,17 +219,15 @@ size_t link_transmit(struct link *link, uint8_t out[LINK_BURST_MAX], int64_t now
 /* Waiting until half the window is free makes for few, large writes, and no gap on the wire. */
 int64_t link_transmit_time(const struct link *link)
 {
-	const bool pending = link->session.request_unsent ||
+	const bool pending = link->hush_due || link->session.request_unsent ||
 			     (link_is_up(link) &&
 			      (sound_is_pending(&link->sound) || link_pending_row(link) != NO_ROW));
 
 	return pending ? link->wire_free_at - LINK_WINDOW * PACE_NS / 2 : NEVER;
 }
 
-/* A Pico that no longer answers may still hear, and would drone on. */
 size_t link_farewell(const struct link *link, uint8_t out[LINK_BURST_MAX])
 {
-	const struct pico_message reset = { .type = PICO_PSG_RESET };
 	const struct pico_message clear = { .type = PICO_OLED_CLEAR, .clear_row = PICO_ALL_ROWS };
 
 	if (!link->session.has_version ||

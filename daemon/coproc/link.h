@@ -25,6 +25,7 @@ struct link {
 	int last_row;
 
 	struct sound sound;
+	bool hush_due;
 	size_t sound_run; /* bytes of it that text has waited behind */
 
 	bool repair_due;

@@ -93,7 +93,8 @@ static void act(struct link *link, enum action action, struct span bytes, int64_
 	}
 }
 
-/* Whatever came in, only good frames go out, only requests without a session, and none late. */
+/* Whatever came in, good frames go out, none to show or play without a session, and no loop spins.
+ */
 static void check_output(struct link *link, int64_t now)
 {
 	uint8_t burst[LINK_BURST_MAX];
@@ -104,7 +105,8 @@ static void check_output(struct link *link, int64_t now)
 	link_tick(link, now);
 	pico_reader_put(&reader, burst, link_transmit(link, burst, now));
 	while (pico_reader_next(&reader, true, &message, &error))
-		assert(error == PICO_OK && (message.seq || link->session.state == KN86_LINK_UP));
+		assert(error == PICO_OK && (message.seq || message.type == PICO_PSG_RESET ||
+					    link->session.state == KN86_LINK_UP));
 	assert(reader.skipped == 0);
 	assert(link_deadline(link) > now && link_deadline(link) <= now + HEARTBEAT_NS);
 	assert(link_transmit_time(link) > now);

@@ -137,6 +137,18 @@ START_TEST(three_misses_degrade_and_an_answer_recovers)
 	assert_up_with_the_state();
 }
 
+START_TEST(a_pico_that_only_hears_does_not_drone)
+{
+	rig_start(&rig);
+	change_the_state();
+	miss_heartbeats(3);
+	ck_assert_int_eq(rig.model.registers[8], 0);
+
+	rig.unheard = false;
+	rig_run(&rig, ANSWER_NS);
+	assert_up_with_the_state();
+}
+
 /* The second time, the HELLO that the Pico sends as it boots is lost. */
 START_TEST(a_reboot_starts_a_new_session)
 {
@@ -203,6 +215,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_heartbeat_costs_two_wake_ups);
 	tcase_add_test(tests, misses_must_come_in_a_row);
 	tcase_add_test(tests, three_misses_degrade_and_an_answer_recovers);
+	tcase_add_test(tests, a_pico_that_only_hears_does_not_drone);
 	tcase_add_loop_test(tests, a_reboot_starts_a_new_session, 0, 2);
 	tcase_add_test(tests, silence_after_a_reboot_is_a_lost_link);
 	tcase_add_test(tests, another_protocol_major_gets_no_commands);
