@@ -61,10 +61,10 @@ int kn86_connect_at(struct kn86 **deck, const char *runtime_dir, const char *nam
 				   ? deck_fail(made, -EINVAL, "unknown connect flags %#x", flags)
 				   : address_search(made, runtime_dir);
 	if (socket < 0)
-		session_end(made, socket);
+		connection_end(made, socket);
 	else
-		session_greet(made, socket);
-	while (made->state == SESSION_GREETING)
+		connection_greet(made, socket);
+	while (made->state == CONNECTION_GREETING)
 		wire_wait(made, NEVER);
 	/* What came before the connection ended is still there for kn86_next_event(). */
 	return made->was_up ? 0 : made->failure;
@@ -80,9 +80,9 @@ void kn86_disconnect(struct kn86 *deck)
 	if (!deck)
 		return;
 	poller_close(&deck->poller);
-	if (deck->state == SESSION_UP)
+	if (deck->state == CONNECTION_UP)
 		kn86_flush(deck);
-	session_end(deck, -ENOTCONN);
+	connection_end(deck, -ENOTCONN);
 	buffer_free(&deck->out);
 	buffer_free(&deck->in);
 	queue_free(&deck->queue);

@@ -14,11 +14,11 @@ enum {
 	DECK_TEXT_SIZE = 1024
 };
 
-enum session_state {
-	SESSION_AWAY,	  /* no socket; the next try is at deadline */
-	SESSION_GREETING, /* hello has left; the welcome must come by deadline */
-	SESSION_UP,
-	SESSION_ENDED, /* for good: calls return failure */
+enum connection_state {
+	CONNECTION_AWAY,     /* no socket; the next try is at deadline */
+	CONNECTION_GREETING, /* hello has left; the welcome must come by deadline */
+	CONNECTION_UP,
+	CONNECTION_ENDED, /* for good: calls return failure */
 };
 
 /* What kn86_get_fd() hands out, made on demand, and what it was last told to watch. */
@@ -34,7 +34,7 @@ struct kn86 {
 	unsigned flags;
 	struct sockaddr_un address;
 
-	enum session_state state;
+	enum connection_state state;
 	int socket, failure;
 	bool was_up;
 	int64_t deadline, lost_at;
@@ -91,19 +91,19 @@ int address_dial(const struct sockaddr_un *address);
 /* Sets deck->address, and explains a failure. */
 int address_search(struct kn86 *deck, const char *runtime_dir);
 
-/* session.c */
+/* connection.c */
 
 /* Takes over a connected socket, and says hello. */
-void session_greet(struct kn86 *deck, int socket);
-/* Acts on the deadline of a session that is not up, if it has passed. */
-void session_advance(struct kn86 *deck);
+void connection_greet(struct kn86 *deck, int socket);
+/* Acts on the deadline of a connection that is not up, if it has passed. */
+void connection_advance(struct kn86 *deck);
 /* Acts on an event, and queues it for the caller. */
-void session_handle(struct kn86 *deck, const struct message *event);
-/* Both close the socket, after deck_fail() has said why. A lost session may come back. */
-void session_lose(struct kn86 *deck, int error);
-void session_end(struct kn86 *deck, int error);
+void connection_handle(struct kn86 *deck, const struct message *event);
+/* Both close the socket, after deck_fail() has said why. A lost connection may come back. */
+void connection_lose(struct kn86 *deck, int error);
+void connection_end(struct kn86 *deck, int error);
 
-/* wire.c. Each of these may lose the session. */
+/* wire.c. Each of these may lose the connection. */
 
 /* One send of what is buffered, which never waits. */
 void wire_write(struct kn86 *deck);

@@ -12,7 +12,7 @@ static int64_t deadline_after(int timeout_ms)
 static int take(struct kn86 *deck, struct message *event)
 {
 	if (queue_is_empty(&deck->queue))
-		return deck->state == SESSION_ENDED ? deck->failure : 0;
+		return deck->state == CONNECTION_ENDED ? deck->failure : 0;
 	if (!queue_pop(&deck->queue, event))
 		return deck_out_of_memory(deck);
 	/* The caller now starts the picture afresh. */
@@ -26,7 +26,7 @@ static void await_event(struct kn86 *deck, int64_t deadline)
 {
 	deck->deaf_since = 0;
 	wire_write(deck);
-	while (queue_is_empty(&deck->queue) && deck->state != SESSION_ENDED)
+	while (queue_is_empty(&deck->queue) && deck->state != CONNECTION_ENDED)
 		if (!wire_wait(deck, deadline) || clock_now() >= deadline)
 			break;
 }
@@ -57,7 +57,7 @@ static enum kn86_event_type public_type(const struct kn86 *deck, const struct me
 	case EVENT_CIPHER:
 		return KN86_EVENT_CIPHER;
 	case EVENT_GOODBYE:
-		return deck->state == SESSION_ENDED ? 0 : KN86_EVENT_DISCONNECTED;
+		return deck->state == CONNECTION_ENDED ? 0 : KN86_EVENT_DISCONNECTED;
 	case EVENT_WELCOME:
 		return KN86_EVENT_REDRAW;
 	case EVENT_LINK:

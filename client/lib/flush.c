@@ -16,7 +16,7 @@ static int time_out(struct kn86 *deck)
 /* Reads meanwhile, since the daemon stops reading a client that does not. */
 static int write_all(struct kn86 *deck)
 {
-	while (deck->backlog && deck->state == SESSION_UP) {
+	while (deck->backlog && deck->state == CONNECTION_UP) {
 		const int64_t deadline = clock_now() + deck->patience;
 		const size_t left = buffer_size(&deck->out);
 
@@ -44,7 +44,7 @@ static void read_for_the_deaf(struct kn86 *deck)
 
 int kn86_flush(struct kn86 *deck)
 {
-	if (deck->state == SESSION_AWAY || deck->state == SESSION_GREETING)
+	if (deck->state == CONNECTION_AWAY || deck->state == CONNECTION_GREETING)
 		wire_wait(deck, 0);
 	wire_write(deck);
 	if (deck->poller.epoll < 0)
@@ -52,7 +52,7 @@ int kn86_flush(struct kn86 *deck)
 
 	const int error = deck->flags & KN86_CONNECT_NONBLOCK ? 0 : write_all(deck);
 	poller_update(deck);
-	return deck->state == SESSION_ENDED ? deck->failure : error;
+	return deck->state == CONNECTION_ENDED ? deck->failure : error;
 }
 
 int kn86_present(struct kn86 *deck)
@@ -74,7 +74,7 @@ static int await_synced(struct kn86 *deck)
 		return error;
 
 	const int64_t deadline = clock_now() + deck->patience;
-	while (deck->syncing && deck->state == SESSION_UP)
+	while (deck->syncing && deck->state == CONNECTION_UP)
 		if (wire_read(deck, 0) == -EAGAIN || (deck->syncing && clock_now() >= deadline))
 			return time_out(deck);
 	return deck->syncing ? -ENOTCONN : 0;
@@ -83,10 +83,10 @@ static int await_synced(struct kn86 *deck)
 int kn86_sync(struct kn86 *deck)
 {
 	deck->deaf_since = 0;
-	if (deck->state != SESSION_UP) {
+	if (deck->state != CONNECTION_UP) {
 		/* Even if this brings the daemon back, what came before has not been shown. */
 		kn86_flush(deck);
-		return deck->state == SESSION_ENDED
+		return deck->state == CONNECTION_ENDED
 			       ? deck->failure
 			       : deck_fail(deck, -ENOTCONN, "the daemon at %s is away",
 					   deck->address.sun_path);
@@ -101,5 +101,5 @@ int kn86_sync(struct kn86 *deck)
 		error = await_synced(deck);
 	deck->syncing = false;
 	poller_update(deck);
-	return error && deck->state == SESSION_ENDED ? deck->failure : error;
+	return error && deck->state == CONNECTION_ENDED ? deck->failure : error;
 }

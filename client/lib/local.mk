@@ -3,6 +3,7 @@ include_HEADERS = client/lib/kn86client.h client/lib/kn86glyphs.h client/lib/kn8
 noinst_LTLIBRARIES += client/lib/libdeck.la
 client_lib_libdeck_la_SOURCES = \
 	client/lib/address.c \
+	client/lib/connection.c \
 	client/lib/deck.c client/lib/deck.h \
 	client/lib/draw.c \
 	client/lib/events.c \
@@ -13,7 +14,6 @@ client_lib_libdeck_la_SOURCES = \
 	client/lib/queue.c client/lib/queue.h \
 	client/lib/restore.c client/lib/restore.h \
 	client/lib/send.c \
-	client/lib/session.c \
 	client/lib/wire.c
 client_lib_libdeck_la_LIBADD = protocol/libprotocol.la
 

@@ -38,7 +38,7 @@ static void wake_at(struct poller *poller, int64_t time)
 
 void poller_update(struct kn86 *deck)
 {
-	const bool news = !queue_is_empty(&deck->queue) || deck->state == SESSION_ENDED;
+	const bool news = !queue_is_empty(&deck->queue) || deck->state == CONNECTION_ENDED;
 
 	if (deck->poller.epoll < 0)
 		return;

@@ -52,7 +52,7 @@ static int send_one(struct kn86 *deck, const struct message *command)
 				 "the daemon is too far behind: wait for events, and try again");
 	if (!(deck->flags & KN86_CONNECT_FIRMWARE) && !restore_note(&deck->restore, command))
 		return deck_out_of_memory(deck);
-	if (frame_admits(deck, command->type) && deck->state == SESSION_UP) {
+	if (frame_admits(deck, command->type) && deck->state == CONNECTION_UP) {
 		if (!message_encode(command, &deck->out))
 			return deck_out_of_memory(deck);
 		deck->serial++;
@@ -113,7 +113,7 @@ static int send_pieces(struct kn86 *deck, const struct message *command)
 
 int deck_send(struct kn86 *deck, const struct message *command)
 {
-	if (deck->state == SESSION_ENDED)
+	if (deck->state == CONNECTION_ENDED)
 		return deck->failure;
 	if (command->text.size > MESSAGE_MAX_TEXT)
 		return send_pieces(deck, command);

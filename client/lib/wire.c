@@ -14,14 +14,14 @@ enum {
 
 static void lose_daemon(struct kn86 *deck)
 {
-	session_lose(deck, deck_fail(deck, -ECONNRESET, "the daemon at %s went away",
-				     deck->address.sun_path));
+	connection_lose(deck, deck_fail(deck, -ECONNRESET, "the daemon at %s went away",
+					deck->address.sun_path));
 }
 
 static void lose_to_junk(struct kn86 *deck)
 {
-	session_lose(deck, deck_fail(deck, -EPROTO, "what answers at %s does not speak as kn86d",
-				     deck->address.sun_path));
+	connection_lose(deck, deck_fail(deck, -EPROTO, "what answers at %s does not speak as kn86d",
+					deck->address.sun_path));
 }
 
 /* Takes one event off the input, or a part of one that is skipped. False when it needs more. */
@@ -43,7 +43,7 @@ static bool take_event(struct kn86 *deck)
 	const struct span payload = { in.data + MESSAGE_HEADER_SIZE, header.payload_size };
 	const bool known = header.type >= FIRST_EVENT && message_spec(header.type);
 
-	if (!known && deck->state == SESSION_UP) {
+	if (!known && deck->state == CONNECTION_UP) {
 		buffer_consume(&deck->in, MESSAGE_HEADER_SIZE);
 		deck->skip = payload.size;
 		return true;
@@ -57,7 +57,7 @@ static bool take_event(struct kn86 *deck)
 	}
 	/* The bytes stay where they are until the next read. */
 	buffer_consume(&deck->in, MESSAGE_HEADER_SIZE + payload.size);
-	session_handle(deck, &event);
+	connection_handle(deck, &event);
 	return true;
 }
 
@@ -68,7 +68,7 @@ int wire_read(struct kn86 *deck, int flags)
 
 	uint8_t *room = buffer_reserve(&deck->in, READ_SIZE);
 	if (!room) {
-		session_end(deck, deck_out_of_memory(deck));
+		connection_end(deck, deck_out_of_memory(deck));
 		return -ENOMEM;
 	}
 
@@ -130,6 +130,6 @@ bool wire_wait(struct kn86 *deck, int64_t deadline)
 		wire_read(deck, MSG_DONTWAIT);
 	if (watched.revents & POLLOUT)
 		wire_write(deck);
-	session_advance(deck);
+	connection_advance(deck);
 	return true;
 }

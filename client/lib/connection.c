@@ -27,17 +27,17 @@ static void hang_up(struct kn86 *deck)
 	deck->id = 0;
 }
 
-void session_end(struct kn86 *deck, int error)
+void connection_end(struct kn86 *deck, int error)
 {
 	hang_up(deck);
-	deck->state = SESSION_ENDED;
+	deck->state = CONNECTION_ENDED;
 	deck->failure = error;
 }
 
 static void report(struct kn86 *deck, const struct message *event)
 {
 	if (!queue_push(&deck->queue, event))
-		session_end(deck, deck_out_of_memory(deck));
+		connection_end(deck, deck_out_of_memory(deck));
 }
 
 /* Pausing for as long as the daemon has been away doubles the pause with each try. */
@@ -50,28 +50,28 @@ static void plan_retry(struct kn86 *deck)
 			? RETRY_LATE_MS
 			: min_int(max_int((int)(away / NS_PER_MS), RETRY_LEAST_MS), RETRY_EAGER_MS);
 
-	deck->state = SESSION_AWAY;
+	deck->state = CONNECTION_AWAY;
 	deck->deadline = now + pause_ms * NS_PER_MS;
 }
 
-void session_lose(struct kn86 *deck, int error)
+void connection_lose(struct kn86 *deck, int error)
 {
-	if (deck->state == SESSION_UP) {
+	if (deck->state == CONNECTION_UP) {
 		deck->lost_at = clock_now();
 		report(deck,
 		       &(struct message){ .type = EVENT_GOODBYE, .text = span_of(deck->error) });
-		if (deck->state == SESSION_ENDED)
+		if (deck->state == CONNECTION_ENDED)
 			return;
 	}
 	if (!deck->was_up || deck->flags & KN86_CONNECT_ONCE) {
-		session_end(deck, error);
+		connection_end(deck, error);
 		return;
 	}
 	hang_up(deck);
 	plan_retry(deck);
 }
 
-void session_greet(struct kn86 *deck, int socket)
+void connection_greet(struct kn86 *deck, int socket)
 {
 	const struct timeval patience = { deck->patience / NS_PER_SECOND,
 					  deck->patience % NS_PER_SECOND / NS_PER_US };
@@ -85,30 +85,31 @@ void session_greet(struct kn86 *deck, int socket)
 
 	setsockopt(socket, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof(patience));
 	deck->socket = socket;
-	deck->state = SESSION_GREETING;
+	deck->state = CONNECTION_GREETING;
 	deck->deadline = clock_now() + GREETING_SECONDS * NS_PER_SECOND;
 	if (message_encode(&hello, &deck->out))
 		wire_write(deck);
 	else
-		session_end(deck, deck_out_of_memory(deck));
+		connection_end(deck, deck_out_of_memory(deck));
 }
 
-void session_advance(struct kn86 *deck)
+void connection_advance(struct kn86 *deck)
 {
-	if (deck->state == SESSION_UP || deck->state == SESSION_ENDED ||
+	if (deck->state == CONNECTION_UP || deck->state == CONNECTION_ENDED ||
 	    clock_now() < deck->deadline)
 		return;
-	if (deck->state == SESSION_GREETING) {
-		session_lose(deck, deck_fail(deck, -ETIMEDOUT,
-					     "the daemon at %s does not answer: run kn86ctl doctor",
-					     deck->address.sun_path));
+	if (deck->state == CONNECTION_GREETING) {
+		connection_lose(deck,
+				deck_fail(deck, -ETIMEDOUT,
+					  "the daemon at %s does not answer: run kn86ctl doctor",
+					  deck->address.sun_path));
 		return;
 	}
 
 	/* Only the first address: a cartridge must not wander off to another daemon. */
 	const int socket = address_dial(&deck->address);
 	if (socket >= 0)
-		session_greet(deck, socket);
+		connection_greet(deck, socket);
 	else
 		plan_retry(deck);
 }
@@ -117,12 +118,12 @@ static void handle_welcome(struct kn86 *deck, const struct message *event)
 {
 	if (event->type != EVENT_WELCOME || event->magic != PROTOCOL_MAGIC ||
 	    event->version != PROTOCOL_VERSION) {
-		session_lose(deck, deck_fail(deck, -EPROTO,
-					     "what answers at %s is not a kn86d of protocol %d",
-					     deck->address.sun_path, PROTOCOL_VERSION));
+		connection_lose(deck, deck_fail(deck, -EPROTO,
+						"what answers at %s is not a kn86d of protocol %d",
+						deck->address.sun_path, PROTOCOL_VERSION));
 		return;
 	}
-	deck->state = SESSION_UP;
+	deck->state = CONNECTION_UP;
 	deck->deadline = NEVER;
 	deck->id = event->id;
 	deck->capabilities = event->capabilities;
@@ -134,7 +135,7 @@ static void handle_welcome(struct kn86 *deck, const struct message *event)
 
 	const int restored = restore_replay(&deck->restore, &deck->out);
 	if (restored < 0) {
-		session_end(deck, deck_out_of_memory(deck));
+		connection_end(deck, deck_out_of_memory(deck));
 		return;
 	}
 	deck->serial = restored;
@@ -154,17 +155,17 @@ static void handle_goodbye(struct kn86 *deck, const struct message *event)
 		  kn86_reason_name(event->reason), (int)event->text.size, event->text.data);
 	if (error) {
 		report(deck, event);
-		session_end(deck, error);
+		connection_end(deck, error);
 	} else {
-		session_lose(deck, -ECONNRESET);
+		connection_lose(deck, -ECONNRESET);
 	}
 }
 
-void session_handle(struct kn86 *deck, const struct message *event)
+void connection_handle(struct kn86 *deck, const struct message *event)
 {
 	if (event->type == EVENT_GOODBYE) {
 		handle_goodbye(deck, event);
-	} else if (deck->state == SESSION_GREETING) {
+	} else if (deck->state == CONNECTION_GREETING) {
 		handle_welcome(deck, event);
 	} else if (event->type == EVENT_SYNCED && deck->syncing &&
 		   event->serial == deck->sync_serial) {
