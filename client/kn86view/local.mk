@@ -1,0 +1,10 @@
+if VIEWER
+bin_PROGRAMS += client/kn86view/kn86view
+client_kn86view_kn86view_SOURCES = \
+	client/kn86view/keys.c client/kn86view/keys.h \
+	client/kn86view/main.c \
+	client/kn86view/waker.c client/kn86view/waker.h \
+	client/kn86view/window.c client/kn86view/window.h
+client_kn86view_kn86view_CFLAGS = $(AM_CFLAGS) $(SDL_CFLAGS)
+client_kn86view_kn86view_LDADD = client/kn86ctl/libscreen.la client/lib/libdeck.la $(SDL_LIBS)
+endif
