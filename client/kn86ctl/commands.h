@@ -4,13 +4,22 @@
 
 #include "protocol/message.h"
 
+#define PATTERN_NAMES "geometry|solid|checkerboard|ramp|font"
+
 struct options {
 	const char *runtime_dir, *name;
 	const char *operand; /* NULL if none was given */
 	enum panel panel;
 	uint32_t id;
 	bool json, firmware, hold, events;
+	bool once; /* end with the daemon, and do not wait for the next */
 };
+
+/* NULL for standard input or output. */
+static inline const char *operand_path(const struct options *options)
+{
+	return options->operand && strcmp(options->operand, "-") != 0 ? options->operand : NULL;
+}
 
 int status_run(const struct options *options);
 int stats_run(const struct options *options);
@@ -18,5 +27,10 @@ int clients_run(const struct options *options);
 int dump_run(const struct options *options);
 int screenshot_run(const struct options *options);
 int draw_run(const struct options *options);
+int show_run(const struct options *options);
+int pattern_run(const struct options *options);
+int watch_run(const struct options *options);
+int monitor_run(const struct options *options);
+int record_run(const struct options *options);
 
 #endif

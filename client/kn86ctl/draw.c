@@ -1,8 +1,10 @@
 /* Runs a draw script, each line as it arrives. */
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <unistd.h>
 
+#include "client/kn86ctl/picture.h"
 #include "client/kn86ctl/player.h"
 #include "client/kn86ctl/script.h"
 #include "protocol/lines.h"
@@ -39,6 +41,38 @@ static bool run_sync(struct draw *draw)
 	return session_flush_output(&draw->player.session);
 }
 
+/* A relative name starts from the script's folder. */
+static bool resolve(const struct draw *draw, struct span name, char path[PATH_MAX])
+{
+	const char *const script = draw->player.source, *const slash = strrchr(script, '/');
+	const bool relative = name.size > 0 && name.data[0] != '/';
+	const int folder = relative && slash ? (int)(slash + 1 - script) : 0;
+
+	return !memchr(name.data, '\0', name.size) &&
+	       snprintf(path, PATH_MAX, "%.*s%.*s", folder, script, (int)name.size,
+			(const char *)name.data) < PATH_MAX;
+}
+
+static bool run_sprite_load(struct draw *draw, const struct message *command)
+{
+	struct picture picture = { .use = PICTURE_FOR_SPRITE };
+	char path[PATH_MAX], problem[PATH_MAX + 2 * PROBLEM_SIZE];
+	bool goes_on;
+
+	if (!resolve(draw, command->text, path))
+		return stop_at_line(draw, STATUS_USAGE, "FILE cannot be the name of a file");
+	if (picture_load(&picture, path)) {
+		goes_on = PLAY(&draw->player, SPRITE_DEFINE, .sprite = command->sprite,
+			       .w = picture.w, .h = picture.h, .bits = picture.bits,
+			       .mask = picture.mask);
+	} else {
+		snprintf(problem, sizeof(problem), "cannot load %s: %s", path, picture.problem);
+		goes_on = stop_at_line(draw, STATUS_FAILED, problem);
+	}
+	picture_free(&picture);
+	return goes_on;
+}
+
 static bool run_line(struct draw *draw, const char *line)
 {
 	const struct message *const command = &draw->parser.command;
@@ -53,7 +87,7 @@ static bool run_line(struct draw *draw, const char *line)
 		draw->due += command->count * NS_PER_MS;
 		return player_idle(&draw->player, NO_INPUT, draw->due);
 	case SCRIPT_SPRITE_LOAD:
-		return stop_at_line(draw, STATUS_FAILED, "no pictures");
+		return run_sprite_load(draw, command);
 	case COMMAND_SYNC:
 		return run_sync(draw);
 	default:
@@ -101,8 +135,7 @@ static void run_script(struct draw *draw)
 
 int draw_run(const struct options *given)
 {
-	const char *const path =
-		given->operand && strcmp(given->operand, "-") != 0 ? given->operand : NULL;
+	const char *const path = operand_path(given);
 	struct draw draw = { .input = path ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO };
 	struct options options = *given;
 

@@ -11,6 +11,8 @@ KN86CTL_CPPFLAGS = $(AM_CPPFLAGS) $(EVDEV_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS
 noinst_LTLIBRARIES += client/kn86ctl/libscript.la
 client_kn86ctl_libscript_la_SOURCES = \
 	client/kn86ctl/journal.c client/kn86ctl/journal.h \
+	client/kn86ctl/picture.c client/kn86ctl/picture.h \
+	client/kn86ctl/picture-pbm.c client/kn86ctl/picture-png.c \
 	client/kn86ctl/prune.c client/kn86ctl/prune.h \
 	client/kn86ctl/script-parse.c client/kn86ctl/script-write.c client/kn86ctl/script.h \
 	client/kn86ctl/script-words.c client/kn86ctl/script-words.h \
@@ -23,14 +25,22 @@ client_kn86ctl_kn86ctl_SOURCES = \
 	client/kn86ctl/main.c client/kn86ctl/commands.h \
 	client/kn86ctl/draw.c \
 	client/kn86ctl/one-line.c client/kn86ctl/one-line.h \
+	client/kn86ctl/pattern.c \
 	client/kn86ctl/player.c client/kn86ctl/player.h \
 	client/kn86ctl/query.c \
 	client/kn86ctl/report.c client/kn86ctl/report.h \
 	client/kn86ctl/screenshot.c \
 	client/kn86ctl/session.c client/kn86ctl/session.h \
+	client/kn86ctl/show.c client/kn86ctl/show.h \
 	client/kn86ctl/signals.c client/kn86ctl/signals.h \
-	client/kn86ctl/text-view.c client/kn86ctl/text-view.h
+	client/kn86ctl/terminal.c client/kn86ctl/terminal.h \
+	client/kn86ctl/text-view.c client/kn86ctl/text-view.h \
+	client/kn86ctl/traffic.c \
+	client/kn86ctl/watch.c
 client_kn86ctl_kn86ctl_CPPFLAGS = $(KN86CTL_CPPFLAGS)
 client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.la client/kn86ctl/libscreen.la \
 	client/lib/libdeck.la $(JANSSON_LIBS)
+
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = client/kn86ctl/completion/kn86ctl
 endif

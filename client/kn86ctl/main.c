@@ -50,6 +50,14 @@ static const struct command {
 	{ "screenshot", screenshot_run, "p", "FILE", "Save a display as FILE.png or FILE.ppm" },
 	{ "draw", draw_run, "fnHe", "[FILE]",
 	  "Run a draw script, or standard input; see kn86-draw(5)" },
+	{ "show", show_run, "", "IMAGE", "Show a PNG or PBM picture, until a signal" },
+	{ "pattern", pattern_run, "", "[" PATTERN_NAMES "]",
+	  "Show a test pattern on the whole canvas, until a signal" },
+	{ "watch", watch_run, "", NULL, "Show both displays live in this terminal" },
+	{ "monitor", monitor_run, "", NULL,
+	  "Print every client's commands and refusals as they pass" },
+	{ "record", record_run, "i", "FILE",
+	  "Record a cartridge as a draw script, until it leaves or a signal" },
 };
 
 static void print_flags(const char *letters, bool explained)

@@ -9,13 +9,14 @@ static bool goes_on(const struct player *player)
 
 bool player_open(struct player *player, const struct options *options, const char *source)
 {
-	*player = (struct player){ .options = options, .source = source };
+	*player = (struct player){ .options = options, .source = source, .line = 1 };
 	if (options->hold)
 		signals_catch_ending();
 	if (!journal_init(&player->journal))
 		return session_fail(&player->session, report_no_memory());
 	return session_open(&player->session, options->runtime_dir, options->name,
-			    options->firmware ? KN86_CONNECT_FIRMWARE : 0);
+			    (options->firmware ? KN86_CONNECT_FIRMWARE : 0) |
+				    (options->once ? KN86_CONNECT_ONCE : 0));
 }
 
 static void resend(void *session, const struct message *command)

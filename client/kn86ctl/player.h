@@ -16,11 +16,13 @@ struct player {
 };
 
 /*
- * Obeys the options name, firmware, hold and events. player_close() is due even if this fails.
- * Like the rest, it returns false once it is time to stop, after a fault or a signal.
+ * Obeys the options name, firmware, hold, events and once. player_close() is due even if this
+ * fails. Like the rest, it returns false once it is time to stop, after a fault or a signal.
  */
 bool player_open(struct player *player, const struct options *options, const char *source);
 bool player_send(struct player *player, const struct message *command);
+#define PLAY(player, command, ...) \
+	player_send(player, &(const struct message){ .type = COMMAND_##command, __VA_ARGS__ })
 /* Waits until all that was sent is judged and shown. */
 bool player_sync(struct player *player);
 /* Acts on events until the deadline, or until the input can be read. */

@@ -79,10 +79,11 @@ enum wake session_wait(struct session *session, struct message *event, int input
 	return WAKE_BROKEN;
 }
 
-static void report_refusal(struct session *session, const struct message *error)
+bool session_report_refusal(struct session *session, const struct message *error)
 {
 	session->status = report(STATUS_FAILED, "%s: %.*s", kn86_reason_name(error->reason),
 				 (int)error->text.size, (const char *)error->text.data);
+	return false;
 }
 
 void session_sync(struct session *session)
@@ -109,7 +110,7 @@ bool session_answer(struct session *session, struct message *event)
 		if (wake == WAKE_DEADLINE)
 			return session_time_out(session);
 		if (wake == WAKE_EVENT && event->type == EVENT_ERROR)
-			report_refusal(session, event);
+			session_report_refusal(session, event);
 		else if (wake == WAKE_EVENT)
 			return event->type != EVENT_SYNCED ||
 			       event->serial != session->awaited_sync;
@@ -124,13 +125,4 @@ bool session_command(struct session *session, const struct message *command)
 	while (session_answer(session, &event))
 		continue;
 	return session->status == STATUS_DONE;
-}
-
-bool session_listen(struct session *session, struct message *event)
-{
-	if (signals_ending() || session_wait(session, event, NO_INPUT, NEVER) != WAKE_EVENT)
-		return false;
-	if (event->type == EVENT_ERROR)
-		report_refusal(session, event);
-	return event->type != EVENT_ERROR;
 }

@@ -53,7 +53,7 @@ void session_ask(struct session *session, const struct message *command);
 bool session_answer(struct session *session, struct message *event);
 /* Asks, and passes over the answers. True if all has gone well. */
 bool session_command(struct session *session, const struct message *command);
-/* For a stream: takes the next event, or returns false at a signal or a refusal. */
-bool session_listen(struct session *session, struct message *event);
+/* Returns false. */
+bool session_report_refusal(struct session *session, const struct message *error);
 
 #endif

@@ -1,0 +1,204 @@
+/* Test patterns for a new panel. A cartridge draws one, and firmware clears the way for it. */
+#include <strings.h>
+
+#include "client/kn86ctl/script-words.h"
+#include "client/kn86ctl/show.h"
+
+enum {
+	GRID_PITCH = 60,
+	TICK_PITCH = 10,
+	LABEL_SCALE = 2,
+	SHEET_SIDE = 16,
+	SHEET_PITCH = 3,
+	SHEET_LEFT = 7,
+	SHEET_TOP = 5,
+};
+
+static void draw_solid(struct player *player)
+{
+	PLAY(player, GFX_RECT, .w = KN86_WIDTH, .h = KN86_HEIGHT, .ink = KN86_INK_ON,
+	     .fill = KN86_FILL);
+}
+
+static void draw_checkerboard(struct player *player)
+{
+	uint8_t bits[KN86_HEIGHT][BITMAP_STRIDE];
+
+	for (int y = 0; y < KN86_HEIGHT; y++)
+		memset(bits[y], y % 2 ? 0x55 : 0xaa, sizeof(bits[y]));
+	PLAY(player, GFX_BLIT, .w = KN86_WIDTH, .h = KN86_HEIGHT,
+	     .bits = { (const uint8_t *)bits, sizeof(bits) });
+}
+
+static void draw_ramp(struct player *player)
+{
+	struct picture picture = { .use = PICTURE_FOR_SCREEN };
+
+	if (picture_begin(&picture, KN86_WIDTH, KN86_HEIGHT)) {
+		for (int y = 0; y < KN86_HEIGHT; y++)
+			for (int x = 0; x < KN86_WIDTH; x++)
+				picture_add(&picture, x, y, (uint8_t)(x * (FULL + 1) / KN86_WIDTH),
+					    FULL);
+		picture_dither(&picture);
+		show_picture(player, &picture);
+	} else {
+		session_fail(&player->session, report_no_memory());
+	}
+	picture_free(&picture);
+}
+
+static void draw_line(struct player *player, int x, int y, int x1, int y1)
+{
+	PLAY(player, GFX_LINE, .x = x, .y = y, .x1 = x1, .y1 = y1, .ink = KN86_INK_ON);
+}
+
+static void draw_size_label(struct player *player)
+{
+	char label[KN86_COLS];
+	const int glyph = GLYPH_SIZE * LABEL_SCALE;
+	const int w = glyph * snprintf(label, sizeof(label), "%d x %d", KN86_WIDTH, KN86_HEIGHT);
+	const int x = (KN86_WIDTH - w) / 2, y = (KN86_HEIGHT - glyph) / 2;
+
+	PLAY(player, GFX_RECT, .x = x - glyph, .y = y - glyph, .w = w + 2 * glyph, .h = 3 * glyph,
+	     .ink = KN86_INK_OFF, .fill = KN86_FILL);
+	PLAY(player, GFX_TEXT, .x = x, .y = y, .scale = LABEL_SCALE, .ink = KN86_INK_ON,
+	     .text = span_of(label));
+}
+
+/* The frame is the outermost pixels; the frames inside it measure what a panel crops. */
+static void draw_geometry(struct player *player)
+{
+	const int right = KN86_WIDTH - 1, bottom = KN86_HEIGHT - 1;
+
+	for (int x = GRID_PITCH; x < KN86_WIDTH; x += GRID_PITCH)
+		draw_line(player, x, 0, x, bottom);
+	for (int y = GRID_PITCH; y < KN86_HEIGHT; y += GRID_PITCH)
+		draw_line(player, 0, y, right, y);
+	for (int inset = 0; inset < GRID_PITCH / 2; inset += TICK_PITCH)
+		PLAY(player, GFX_RECT, .x = inset, .y = inset, .w = KN86_WIDTH - 2 * inset,
+		     .h = KN86_HEIGHT - 2 * inset, .ink = KN86_INK_ON);
+	draw_line(player, 0, 0, right, bottom);
+	draw_line(player, 0, bottom, right, 0);
+	for (int radius = 2 * GRID_PITCH; radius < KN86_HEIGHT / 2; radius *= 2)
+		PLAY(player, GFX_CIRCLE, .x = KN86_WIDTH / 2, .y = KN86_HEIGHT / 2,
+		     .radius = radius, .ink = KN86_INK_ON);
+	draw_size_label(player);
+}
+
+static void draw_font(struct player *player)
+{
+	static const struct keyword samples[] = {
+		{ " plain ", KN86_ATTR_NONE },
+		{ " dim ", KN86_ATTR_DIM },
+		{ " blink ", KN86_ATTR_BLINK },
+		{ " invert ", KN86_ATTR_INVERT },
+		{ " invert+dim ", KN86_ATTR_INVERT | KN86_ATTR_DIM },
+	};
+	static const char digits[] = "0123456789ABCDEF";
+
+	PLAY(player, DISPLAY_SET_MODE, .choice = KN86_MODE_TEXT);
+	for (int glyph = 0; glyph < GLYPH_COUNT; glyph++)
+		PLAY(player, TEXT_PUTC, .col = SHEET_LEFT + glyph % SHEET_SIDE * SHEET_PITCH,
+		     .row = SHEET_TOP + glyph / SHEET_SIDE, .glyph = glyph);
+	PLAY(player, TEXT_ATTR, .attrs = KN86_ATTR_DIM);
+	for (int i = 0; i < SHEET_SIDE; i++) {
+		PLAY(player, TEXT_PUTC, .col = SHEET_LEFT + i * SHEET_PITCH, .row = SHEET_TOP - 2,
+		     .glyph = digits[i]);
+		PLAY(player, TEXT_PUTS, .col = SHEET_LEFT - SHEET_PITCH - 1, .row = SHEET_TOP + i,
+		     .text = span_of((char[]){ digits[i], '0', '\0' }));
+	}
+	for (int i = 0; i < (int)ARRAY_LENGTH(samples); i++) {
+		PLAY(player, TEXT_ATTR, .attrs = samples[i].value);
+		PLAY(player, TEXT_PUTS, .col = SHEET_LEFT + (SHEET_SIDE + 2) * SHEET_PITCH,
+		     .row = SHEET_TOP + 2 * i, .text = span_of(samples[i].word));
+	}
+}
+
+/* What the pattern changes, and must put back. */
+struct deck_state {
+	bool bars, blank, pinned;
+	uint32_t focus;
+};
+
+static bool is_named(const struct message *event, const char *name)
+{
+	return event->type == EVENT_PROPERTY && word_equals(event->name, span_of(name));
+}
+
+static void read_state(struct session *control, struct deck_state *state)
+{
+	struct message event;
+
+	session_ask(control, &(struct message){ .type = COMMAND_GET_STATUS });
+	while (session_answer(control, &event)) {
+		if (is_named(&event, "bars"))
+			state->bars = event.number;
+		else if (is_named(&event, "blank"))
+			state->blank = event.number;
+		else if (is_named(&event, "focus_pinned"))
+			state->pinned = event.number;
+		else if (is_named(&event, "focus"))
+			state->focus = (uint32_t)event.number;
+	}
+}
+
+static void set_state(struct session *control, const struct deck_state *state)
+{
+	const struct message focus = { .type = COMMAND_FOCUS,
+				       .id = state->pinned ? state->focus : KN86_FOCUS_AUTO };
+
+	session_send(control, &focus);
+	session_send(control, &(struct message){ .type = COMMAND_BARS, .on = state->bars });
+	session_command(control, &(struct message){ .type = state->blank ? COMMAND_BLANK
+									 : COMMAND_UNBLANK });
+}
+
+static int show_pattern(const char *runtime_dir, void (*draw)(struct player *))
+{
+	const struct options options = {
+		.runtime_dir = runtime_dir, .name = "kn86ctl pattern", .hold = true, .once = true
+	};
+	struct deck_state found = { .bars = true };
+	struct session control;
+	struct player player;
+
+	session_open_control(&control, runtime_dir);
+	read_state(&control, &found);
+	if (control.status != STATUS_DONE)
+		return session_close(&control);
+
+	player_open(&player, &options, options.name);
+	PLAY(&player, DISPLAY_SET_MODE, .choice = KN86_MODE_BITMAP);
+	draw(&player);
+
+	const bool shown = PLAY(&player, PRESENT) && player_sync(&player);
+	if (shown)
+		set_state(&control,
+			  &(struct deck_state){ .pinned = true,
+						.focus = kn86_get_id(player.session.deck) });
+
+	const int status = player_close(&player);
+	if (shown)
+		set_state(&control, &found);
+	return max_int(status, session_close(&control));
+}
+
+int pattern_run(const struct options *options)
+{
+	static const struct {
+		const char *name;
+		void (*draw)(struct player *player);
+	} patterns[] = {
+		{ "geometry", draw_geometry },
+		{ "solid", draw_solid },
+		{ "checkerboard", draw_checkerboard },
+		{ "ramp", draw_ramp },
+		{ "font", draw_font },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(patterns); i++)
+		if (!options->operand || strcasecmp(options->operand, patterns[i].name) == 0)
+			return show_pattern(options->runtime_dir, patterns[i].draw);
+	return report(STATUS_USAGE, "no pattern '%s'; choose from " PATTERN_NAMES,
+		      options->operand);
+}

@@ -1,0 +1,21 @@
+/* The terminal on standard input and output, taken over for a full-screen view. */
+#ifndef KN86_TERMINAL_H
+#define KN86_TERMINAL_H
+
+#include <stdbool.h>
+#include <termios.h>
+
+#define CSI "\033["
+
+struct terminal {
+	int cols, rows;
+	bool has_keys;
+	struct termios found;
+};
+
+void terminal_open(struct terminal *terminal);
+/* Takes it over, or over again after a stop, then clears and measures it. */
+void terminal_reset(struct terminal *terminal);
+void terminal_close(struct terminal *terminal);
+
+#endif
