@@ -1,0 +1,30 @@
+/* Brings the hidden one of two buffers up to date with a picture, for any output. */
+#ifndef KN86_RENDERER_H
+#define KN86_RENDERER_H
+
+#include "daemon/render/paint.h"
+
+struct renderer {
+	struct painter painter;
+	int front;
+	int64_t pixels_written;
+	struct shadow shadows[2];
+};
+
+/* The rows in which a new frame differs from the one before. */
+struct frame_damage {
+	size_t count;
+	struct rect rects[KN86_ROWS];
+};
+
+/* Sets the look, and forgets what the buffers hold. A new renderer must be all zeros. */
+void renderer_reset(struct renderer *renderer, const struct font *font, enum pixel_format format,
+		    enum kn86_phosphor phosphor);
+/*
+ * Paints what the back buffer lacks, and makes it the front one. If the front one holds the
+ * picture already, does nothing and returns false.
+ */
+bool renderer_draw(struct renderer *renderer, const struct picture *picture,
+		   uint8_t *const buffers[2], size_t pitch, struct frame_damage *damage);
+
+#endif

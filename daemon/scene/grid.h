@@ -1,0 +1,51 @@
+/* Text cells, and the commands that cartridges and firmware both draw them with. */
+#ifndef KN86_GRID_H
+#define KN86_GRID_H
+
+#include "daemon/scene/refusal.h"
+
+/* A cell is 16 bits: a glyph code, and flags above it. */
+enum cell_bits {
+	CELL_GLYPH = 0xff,
+	CELL_FLAG_SHIFT = 8,
+	CELL_INVERT = KN86_ATTR_INVERT << CELL_FLAG_SHIFT,
+	CELL_BLINK = KN86_ATTR_BLINK << CELL_FLAG_SHIFT,
+	CELL_DIM = KN86_ATTR_DIM << CELL_FLAG_SHIFT,
+	CELL_ATTRS = CELL_INVERT | CELL_BLINK | CELL_DIM,
+
+	/* In a composed picture. */
+	CELL_BITMAP = ROW_BITMAP << CELL_FLAG_SHIFT,
+	CELL_UNLIT = ROW_UNLIT << CELL_FLAG_SHIFT,
+	CELL_CURSOR = ROW_CURSOR << CELL_FLAG_SHIFT,
+
+	/* In a draft of the firmware layer: the parts that it has not written. */
+	CELL_KEEPS_GLYPH = 0x4000,
+	CELL_KEEPS_ATTRS = 0x8000,
+	/* In the firmware layer, where no cell is ever unlit. */
+	CELL_CLEAR = CELL_UNLIT,
+
+	CELL_SPACE = ' ',
+};
+
+struct grid {
+	uint16_t cells[KN86_ROWS][KN86_COLS];
+};
+
+struct pen {
+	struct grid *grid;
+	int first_row, last_row;
+	uint16_t attrs;	 /* for the text that follows */
+	uint16_t erased; /* what erasing leaves */
+};
+
+static inline void cells_fill(uint16_t *cells, int count, uint16_t cell)
+{
+	for (int i = 0; i < count; i++)
+		cells[i] = cell;
+}
+
+void grid_fill(struct grid *grid, uint16_t cell);
+bool pen_reaches(const struct pen *pen, int col, int row, struct refusal *refusal);
+bool pen_draw(struct pen *pen, const struct message *command, struct refusal *refusal);
+
+#endif

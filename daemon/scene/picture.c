@@ -1,0 +1,79 @@
+#include "daemon/scene/picture.h"
+
+enum {
+	BLINK_FRAMES = 20
+};
+
+/* Returns the cell that the cursor is on, if it shows. */
+static uint16_t *place_surface(const struct surface *surface, struct picture *picture)
+{
+	const struct page *page = &surface->shown_page;
+	const struct cursor *cursor = &surface->shown_cursor;
+	const int top = page->mode == KN86_MODE_TEXT	 ? KN86_HEIGHT
+			: page->mode == KN86_MODE_BITMAP ? 0
+							 : page->split;
+	const int text_rows = top / KN86_CELL_HEIGHT;
+
+	memcpy(picture->grid.cells, page->grid.cells, text_rows * sizeof(page->grid.cells[0]));
+	for (int row = text_rows; row < KN86_ROWS; row++)
+		cells_fill(picture->grid.cells[row], KN86_COLS, CELL_SPACE | CELL_BITMAP);
+	picture->bitmap = text_rows < KN86_ROWS ? &surface->shown_bitmap : NULL;
+	picture->bitmap_top = top;
+	return cursor->visible && cursor->row < text_rows
+		       ? &picture->grid.cells[cursor->row][cursor->col]
+		       : NULL;
+}
+
+/* Lays the firmware's cells over the rest, and applies the blink. Returns every flag seen. */
+static uint16_t finish(struct grid *restrict grid, const struct grid *restrict layer, bool lit)
+{
+	const uint16_t hidden = lit ? 0 : CELL_UNLIT;
+	uint16_t seen = 0;
+
+	for (int row = 0; row < KN86_ROWS; row++) {
+		for (int col = 0; col < KN86_COLS; col++) {
+			const uint16_t above = layer->cells[row][col];
+			const uint16_t below = grid->cells[row][col];
+			const uint16_t cell = above & CELL_CLEAR ? below : above;
+
+			seen |= cell;
+			grid->cells[row][col] = cell | (cell & CELL_BLINK ? hidden : 0);
+		}
+	}
+	return seen;
+}
+
+int64_t scene_compose(const struct scene *scene, struct moment now, struct picture *picture)
+{
+	const bool lit = now.frame / BLINK_FRAMES % 2 == 0;
+	uint16_t *cursor = NULL;
+	int64_t changes = NEVER;
+
+	if (scene->focused && !scene->blank) {
+		cursor = place_surface(scene->focused, picture);
+	} else {
+		grid_fill(&picture->grid, CELL_SPACE | CELL_UNLIT);
+		picture->bitmap = NULL;
+		picture->bitmap_top = KN86_HEIGHT;
+	}
+	if (scene->blank)
+		return NEVER;
+
+	if (cursor)
+		*cursor |= CELL_CURSOR;
+	if (scene->bars.shown)
+		changes = bars_compose(&scene->bars, now, &picture->grid);
+	if (finish(&picture->grid, &scene->layer, lit) & (CELL_BLINK | CELL_CURSOR))
+		changes = min_int64(changes, (now.frame / BLINK_FRAMES + 1) * BLINK_FRAMES);
+	if (cursor && !lit)
+		*cursor &= (uint16_t)~CELL_CURSOR;
+	return changes;
+}
+
+int64_t scene_compose_oled(const struct scene *scene, struct moment now, struct oled_text *text)
+{
+	if (!scene->blank)
+		return oled_compose(&scene->oled, &scene->bars, now, text);
+	memset(text, ' ', sizeof(*text));
+	return NEVER;
+}

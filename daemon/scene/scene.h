@@ -1,0 +1,33 @@
+/* All that the two displays show, and which cartridge has the focus. Plain data. */
+#ifndef KN86_SCENE_H
+#define KN86_SCENE_H
+
+#include "daemon/scene/oled.h"
+#include "daemon/scene/surface.h"
+
+struct scene {
+	LIST_HEAD(, surface) surfaces;
+	struct surface *focused, *pinned;
+	bool firmware_gives_focus;
+	uint64_t presents;
+
+	struct grid layer;
+	struct bars bars;
+	struct oled oled;
+	bool blank;
+};
+
+void scene_init(struct scene *scene);
+void scene_add(struct scene *scene, struct surface *surface);
+/* Leaves nothing of the surface on either display. */
+void scene_remove(struct scene *scene, struct surface *surface, int64_t frame);
+void scene_present(struct scene *scene, struct surface *surface);
+/* Enters a surface in the focus order, at its first present. The rank is above 0. */
+void scene_rank(struct scene *scene, struct surface *surface, int64_t rank, int64_t frame);
+/* Gives the focus to the one that should have it, after a change of pinned or of the policy. */
+void scene_refocus(struct scene *scene, int64_t frame);
+/* Sets the context of the focused surface or, given none, shows the firmware's. */
+void scene_set_context(struct scene *scene, struct surface *surface, struct span text,
+		       int64_t frame);
+
+#endif

@@ -1,0 +1,14 @@
+/* The shapes of kn86-draw(5). Each touches its pixels once, and costs only what is visible. */
+#ifndef KN86_SHAPES_H
+#define KN86_SHAPES_H
+
+#include "daemon/render/font.h"
+#include "daemon/scene/bitmap.h"
+#include "protocol/message.h"
+
+void shape_line(struct bitmap *bitmap, const struct message *line);
+void shape_rect(struct bitmap *bitmap, const struct message *rect);
+void shape_circle(struct bitmap *bitmap, const struct message *circle);
+void shape_text(struct bitmap *bitmap, const struct message *label, const struct font *font);
+
+#endif

@@ -1,0 +1,45 @@
+/* All that one cartridge has drawn. */
+#ifndef KN86_SURFACE_H
+#define KN86_SURFACE_H
+
+#include <sys/queue.h>
+
+#include "daemon/render/font.h"
+#include "daemon/scene/sprites.h"
+#include "daemon/scene/teletype.h"
+#include "daemon/scene/ticker.h"
+
+/* What a present shows, but for the cursor and the bitmap. */
+struct page {
+	struct grid grid;
+	enum kn86_mode mode;
+	int split;
+};
+
+struct surface {
+	uint32_t id;
+	int64_t rank; /* its place in the focus order, highest first; 0 until it presents */
+	LIST_ENTRY(surface) link;
+	struct ticker context;
+
+	struct pen pen;
+	struct teletype teletype;
+	struct sprites sprites;
+	struct page page;
+
+	struct page shown_page;
+	struct cursor shown_cursor;
+
+	/* Last, so that a cartridge of text alone leaves these pages of memory untouched. */
+	struct shown_bitmap shown_bitmap;
+	struct bitmap bitmap;
+};
+
+struct surface *surface_create(uint32_t id);
+void surface_destroy(struct surface *surface);
+/* Carries out a command of mode, text or bitmap whose keywords are valid. */
+bool surface_draw(struct surface *surface, const struct message *command, const struct font *font,
+		  struct refusal *refusal);
+void surface_present(struct surface *surface, uint64_t stamp);
+
+#endif
