@@ -1,0 +1,84 @@
+#include "daemon/battery.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "daemon/timer.h"
+
+enum {
+	POLL_SECONDS = 30
+};
+
+/* Returns why it failed, or NULL. */
+static const char *read_capacity(const char *path, int *percent)
+{
+	const int fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
+	char text[16] = "";
+	char *end;
+
+	if (fd < 0)
+		return strerror(errno);
+	const int error = read(fd, text, sizeof(text) - 1) < 0 ? errno : 0;
+	close(fd);
+	if (error)
+		return strerror(error);
+
+	const long value = strtol(text, &end, 10);
+	if (end == text || (*end != '\n' && *end != '\0') || value < 0 || value > FULL_BATTERY)
+		return "it does not hold a percentage";
+	*percent = (int)value;
+	return NULL;
+}
+
+static bool is_wanted(const struct battery *battery)
+{
+	return battery->display->config->battery[0] && !battery->display->scene.blank;
+}
+
+void battery_read(struct battery *battery)
+{
+	struct display *display = battery->display;
+	const char *path = display->config->battery;
+	int percent = KN86_BATTERY_UNKNOWN;
+	const char *failure = path[0] ? read_capacity(path, &percent) : NULL;
+
+	if (failure && !battery->failed)
+		log_warning("cannot read the battery from %s: %s", path, failure);
+	battery->failed = failure != NULL;
+
+	battery->polling = is_wanted(battery);
+	if (battery->polling)
+		timer_set(battery->timer, monotonic_ns() + POLL_SECONDS * NS_PER_SECOND);
+	else
+		event_del(battery->timer);
+
+	if (percent != display->scene.bars.measured_battery) {
+		display->scene.bars.measured_battery = percent;
+		display_invalidate(display);
+	}
+}
+
+void battery_resume_if_awake(struct battery *battery)
+{
+	if (battery->polling != is_wanted(battery))
+		battery_read(battery);
+}
+
+static void on_timer(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+{
+	battery_read(context);
+}
+
+bool battery_start(struct battery *battery, struct event_base *base, struct display *display)
+{
+	*battery = (struct battery){ .display = display,
+				     .timer = evtimer_new(base, on_timer, battery) };
+	return battery->timer != NULL;
+}
+
+void battery_stop(struct battery *battery)
+{
+	event_destroy(battery->timer);
+}

@@ -1,0 +1,141 @@
+#include <malloc.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <systemd/sd-daemon.h>
+
+#include "daemon/daemon.h"
+#include "daemon/options.h"
+#include "daemon/output/console.h"
+#include "daemon/server/sockets.h"
+#include "daemon/timer.h"
+#include "daemon/watchdog.h"
+
+enum {
+	/* Less than a surface: its pages then cost nothing until used, and go back when it leaves.
+	 */
+	OWN_MAPPING_SIZE = 64 * 1024
+};
+
+static const int handled_signals[] = { SIGTERM, SIGINT, SIGHUP };
+
+struct process {
+	struct options options;
+	struct daemon *daemon;
+	struct event *signals[ARRAY_LENGTH(handled_signals)];
+	struct watchdog watchdog;
+	bool stopping;
+};
+
+static void reload(struct process *process)
+{
+	struct config fresh;
+
+	sd_notifyf(0, "RELOADING=1\nMONOTONIC_USEC=%jd", (intmax_t)(monotonic_ns() / NS_PER_US));
+	if (config_load(&fresh, &process->options)) {
+		log_set_level(fresh.log_level);
+		daemon_reconfigure(process->daemon, &fresh);
+		daemon_settle(process->daemon);
+		log_info("reloaded the configuration");
+	} else {
+		log_error("the reload failed; keeping the old settings");
+	}
+	sd_notify(0, "READY=1");
+}
+
+static void on_signal(evutil_socket_t number, UNUSED short what, void *context)
+{
+	struct process *process = context;
+
+	if (number == SIGHUP)
+		reload(process);
+	else
+		process->stopping = true;
+}
+
+static bool hook_up(struct process *process, const struct sockets *sockets)
+{
+	struct daemon *daemon = process->daemon;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(handled_signals); i++) {
+		process->signals[i] =
+			evsignal_new(daemon->base, handled_signals[i], on_signal, process);
+		if (!process->signals[i] || event_add(process->signals[i], NULL) < 0)
+			return false;
+	}
+	return watchdog_start(&process->watchdog, daemon->base) &&
+	       server_listen(&daemon->server, sockets->fds);
+}
+
+static bool serve(struct process *process, const struct sockets *sockets)
+{
+	struct daemon *daemon = process->daemon;
+
+	if (!hook_up(process, sockets)) {
+		log_error("cannot set up the event loop");
+		return false;
+	}
+	daemon_settle(daemon);
+	sd_notify(0, "READY=1");
+	log_info("version %s ready, with %s output and sockets %s%s", PACKAGE_VERSION,
+		 daemon->display.output->kind, sockets->inherited ? "from systemd" : "in ",
+		 sockets->inherited ? "" : daemon->config.runtime_dir);
+
+	while (!process->stopping) {
+		watchdog_feed_if_due(&process->watchdog);
+		if (event_base_loop(daemon->base, EVLOOP_ONCE) < 0) {
+			log_error("the event loop failed");
+			return false;
+		}
+		daemon_settle(daemon);
+	}
+	sd_notify(0, "STOPPING=1");
+	return true;
+}
+
+static bool run(struct process *process, const struct config *config)
+{
+	struct sockets sockets;
+	bool served = false;
+
+	signal(SIGPIPE, SIG_IGN);
+#ifdef M_MMAP_THRESHOLD
+	mallopt(M_MMAP_THRESHOLD, OWN_MAPPING_SIZE);
+#endif
+	/* The sockets come first: their lock keeps a second daemon off the card and the port. */
+	if (sockets_open(&sockets, config->runtime_dir)) {
+		process->daemon = daemon_create(config);
+		served = process->daemon && serve(process, &sockets);
+	}
+
+	watchdog_stop(&process->watchdog);
+	for (size_t i = 0; i < ARRAY_LENGTH(handled_signals); i++)
+		event_destroy(process->signals[i]);
+	daemon_destroy(process->daemon);
+	sockets_close(&sockets);
+	libevent_global_shutdown();
+	return served;
+}
+
+int main(int argc, char **argv)
+{
+	struct process process = { 0 };
+	struct config config = { 0 };
+	const int status = options_parse(&process.options, argc, argv);
+
+	if (status >= 0)
+		return status;
+
+	const bool loaded = config_load(&config, &process.options);
+	/* A console must come back even when the configuration is what killed the daemon. */
+	if (process.options.restore_console)
+		return console_restore(config.vt) ? EXIT_SUCCESS : EXIT_FAILURE;
+	if (!loaded)
+		return EXIT_FAILURE;
+	if (process.options.check_config) {
+		puts("The configuration is valid.");
+		return EXIT_SUCCESS;
+	}
+	log_set_level(config.log_level);
+	return run(&process, &config) ? EXIT_SUCCESS : EXIT_FAILURE;
+}

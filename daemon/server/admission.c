@@ -1,0 +1,147 @@
+#include "daemon/server/admission.h"
+
+#include <sys/resource.h>
+
+#include "daemon/server/traffic.h"
+#include "daemon/timer.h"
+
+#define ANY_USER NO_USER
+
+static bool belongs_to(const struct client *client, uid_t uid)
+{
+	return uid == ANY_USER || client->uid == uid;
+}
+
+static int count_of(const struct client_list *list, uid_t uid)
+{
+	const struct client *client;
+	int count = 0;
+
+	TAILQ_FOREACH(client, list, link)
+		count += belongs_to(client, uid);
+	return count;
+}
+
+static void evict(struct client *client)
+{
+	client_end(client, KN86_REASON_LIMIT, "it was silent, and another needed its place");
+	client_destroy(client);
+}
+
+bool admission_evict(struct server *server, enum kn86_role role)
+{
+	const struct client_list *strangers = &server->strangers[role];
+	struct client *chosen = NULL;
+	struct client *stranger;
+	int most = 0;
+
+	TAILQ_FOREACH(stranger, strangers, link) {
+		if (chosen && stranger->uid == chosen->uid)
+			continue;
+
+		const int count = count_of(strangers, stranger->uid);
+		if (count > most) {
+			most = count;
+			chosen = stranger;
+		}
+	}
+	if (chosen)
+		evict(chosen);
+	return chosen != NULL;
+}
+
+/* How many connections cartridge.sock may have, strangers included. */
+static int cartridge_descriptors(void)
+{
+	struct rlimit limit;
+
+	if (getrlimit(RLIMIT_NOFILE, &limit) < 0 || limit.rlim_cur > INT16_MAX)
+		return INT16_MAX;
+	return max_int((int)limit.rlim_cur - RESERVED_DESCRIPTORS, (int)limit.rlim_cur / 4);
+}
+
+void admission_open(struct server *server, int fd, enum kn86_role role)
+{
+	int room = MAX_STRANGERS;
+
+	if (role == KN86_ROLE_CARTRIDGE)
+		room = min_int(room, cartridge_descriptors() -
+					     count_of(&server->clients[role], ANY_USER));
+	if (count_of(&server->strangers[role], ANY_USER) >= room)
+		admission_evict(server, role);
+	client_create(server, fd, role);
+}
+
+/* Whether there is a place, if need be that of a cartridge which never sent a command. */
+static bool make_room(const struct client_list *clients, uid_t uid, int places)
+{
+	const int64_t long_ago = monotonic_ns() - HANDSHAKE_MS * NS_PER_MS;
+	struct client *client;
+
+	if (count_of(clients, uid) < places)
+		return true;
+	TAILQ_FOREACH(client, clients, link) {
+		if (belongs_to(client, uid) && client->surface && !client->has_spoken &&
+		    client != client->server->focused && client->joined_ns <= long_ago) {
+			evict(client);
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool has_room(const struct client *stranger, struct refusal *refusal)
+{
+	const struct client_list *clients = &stranger->server->clients[stranger->role];
+
+	if (stranger->role == KN86_ROLE_FIRMWARE)
+		return make_room(clients, ANY_USER, MAX_CONTROLS) ||
+		       refuse(refusal, KN86_REASON_LIMIT, "%d control connections are open already",
+			      MAX_CONTROLS);
+	if (!make_room(clients, stranger->uid, MAX_CARTRIDGES_PER_UID))
+		return refuse(refusal, KN86_REASON_LIMIT, "uid %u has %d cartridges already",
+			      stranger->uid, MAX_CARTRIDGES_PER_UID);
+
+	const int places = min_int(MAX_CARTRIDGES, cartridge_descriptors() - 1);
+	return make_room(clients, ANY_USER, places) ||
+	       refuse(refusal, KN86_REASON_LIMIT, "%d cartridges are connected already", places);
+}
+
+static bool admit(struct client *stranger, struct span payload, struct refusal *refusal)
+{
+	struct message hello;
+
+	if (!message_decode(&hello, COMMAND_HELLO, payload) || hello.magic != PROTOCOL_MAGIC)
+		return refuse(refusal, KN86_REASON_MALFORMED, "the hello cannot be parsed");
+	/* A newer client is welcomed with our version, and must then speak that. */
+	if (hello.version < PROTOCOL_VERSION)
+		return refuse(refusal, KN86_REASON_UNSUPPORTED,
+			      "there is no protocol version %d; the daemon speaks %d",
+			      hello.version, PROTOCOL_VERSION);
+	if (hello.name.size > KN86_MAX_NAME)
+		return refuse(refusal, KN86_REASON_LIMIT, "the name has %zu bytes, and may have %d",
+			      hello.name.size, KN86_MAX_NAME);
+	if (!has_room(stranger, refusal))
+		return false;
+	return client_join(stranger, &hello) ||
+	       refuse(refusal, KN86_REASON_LIMIT, "the daemon is out of memory");
+}
+
+bool admission_expects(struct client *stranger, struct message_header header)
+{
+	if (header.type != COMMAND_HELLO)
+		client_end(stranger, KN86_REASON_MALFORMED, "the first message must be hello");
+	else if (header.payload_size > MAX_HELLO_PAYLOAD)
+		client_end(stranger, KN86_REASON_LIMIT, "the hello is too long; shorten the name");
+	return !stranger->ending;
+}
+
+void admission_greet(struct client *stranger, struct span payload)
+{
+	struct refusal refusal;
+
+	if (admit(stranger, payload, &refusal))
+		traffic_report(stranger, COMMAND_HELLO, payload, NULL);
+	else
+		client_end(stranger, refusal.reason, refusal.why);
+}

@@ -1,0 +1,185 @@
+/* Answers firmware's questions about the daemon, its clients and the text on its displays. */
+#include <stdio.h>
+
+#include "daemon/server/handlers.h"
+#include "daemon/timer.h"
+#include "protocol/codepage.h"
+
+const struct keyword output_state_words[] = {
+	{ "active", OUTPUT_ACTIVE },
+	{ "waiting", OUTPUT_WAITING },
+	{ "released", OUTPUT_RELEASED },
+	{ 0 },
+};
+
+static void tell(struct client *client, const char *name, enum property_kind kind, int64_t number)
+{
+	client_send(client, &(struct message){ .type = EVENT_PROPERTY,
+					       .name = span_of(name),
+					       .choice = kind,
+					       .number = number });
+}
+
+static void tell_text(struct client *client, const char *name, const char *text)
+{
+	client_send(client,
+		    &(struct message){ .type = EVENT_PROPERTY,
+				       .name = span_of(name),
+				       .choice = text && *text ? PROPERTY_TEXT : PROPERTY_NULL,
+				       .text = span_of(text) });
+}
+
+static void tell_member(struct client *client, const char *parent, const char *member,
+			enum property_kind kind, int64_t number)
+{
+	char name[64];
+
+	snprintf(name, sizeof(name), "%s.%s", parent, member);
+	tell(client, name, kind, number);
+}
+
+static void tell_counters(struct client *client, const char *parent,
+			  const struct coproc_counters *counters)
+{
+#define TELL(member) tell_member(client, parent, #member, PROPERTY_INTEGER, counters->member)
+	TELL(frames_sent);
+	TELL(bytes_sent);
+	TELL(frames_received);
+	TELL(bytes_received);
+	TELL(bytes_skipped);
+	TELL(heartbeats_missed);
+	TELL(sessions);
+	TELL(repairs);
+	TELL(overflows);
+	TELL(errors);
+	TELL(reopens);
+#undef TELL
+}
+
+bool handle_get_status(struct client *client, UNUSED const struct message *command,
+		       UNUSED struct refusal *refusal)
+{
+	const struct display *display = client->server->display;
+	const struct client *focused = client->server->focused;
+	const struct output *output = display->output;
+	const struct coproc_status link = coproc_status(display->coproc);
+
+	tell_text(client, "version", PACKAGE_VERSION);
+	tell(client, "frame", PROPERTY_INTEGER, frame_clock_frame(&display->clock));
+	tell_text(client, "clock", display->clock.manual ? "manual" : "real");
+	tell_text(client, "phosphor", keyword_name(phosphor_words, display->phosphor));
+	tell(client, "blank", PROPERTY_BOOLEAN, display->scene.blank);
+	tell(client, "bars", PROPERTY_BOOLEAN, display->scene.bars.shown);
+	tell(client, "focus", focused ? PROPERTY_INTEGER : PROPERTY_NULL,
+	     focused ? focused->id : 0);
+	tell(client, "focus_pinned", PROPERTY_BOOLEAN, display->scene.pinned != NULL);
+
+	tell_text(client, "output.kind", output->kind);
+	tell_text(client, "output.device", output->device);
+	tell_text(client, "output.connector", output->connector);
+	tell_text(client, "output.mode", output->mode);
+	tell_text(client, "output.format", output->format == PIXEL_RGB565 ? "rgb565" : "xrgb8888");
+	tell_text(client, "output.state", keyword_name(output_state_words, output->state));
+	tell_text(client, "output.problem", output->problem);
+
+	tell_text(client, "coprocessor.state", keyword_name(link_words, link.state));
+	tell_text(client, "coprocessor.device", link.device);
+	tell_text(client, "coprocessor.problem", link.problem);
+	tell_text(client, "coprocessor.firmware", link.firmware);
+	tell(client, "coprocessor.queue_depth", PROPERTY_INTEGER, link.queue_depth);
+	tell_counters(client, "coprocessor.counters", &link.counters);
+	return true;
+}
+
+static void tell_spread(struct client *client, const char *name, const struct samples *ns)
+{
+	const enum property_kind kind = ns->added ? PROPERTY_THOUSANDTHS : PROPERTY_NULL;
+
+	tell_member(client, name, "median", kind, ns->added ? samples_percentile(ns, 50) : 0);
+	tell_member(client, name, "p99", kind, ns->added ? samples_percentile(ns, 99) : 0);
+}
+
+bool handle_get_stats(struct client *client, UNUSED const struct message *command,
+		      UNUSED struct refusal *refusal)
+{
+	const struct display *display = client->server->display;
+	const struct display_stats *stats = &display->stats;
+	const struct coproc_status link = coproc_status(display->coproc);
+
+	tell(client, "frames_per_second", PROPERTY_INTEGER,
+	     samples_above(&stats->flip_times, monotonic_ns() - NS_PER_SECOND));
+	tell(client, "frames", PROPERTY_INTEGER, stats->flip_times.added);
+	tell(client, "presents", PROPERTY_INTEGER, stats->presents);
+	tell(client, "merged_presents", PROPERTY_INTEGER, stats->merged_presents);
+	tell(client, "pixels_written", PROPERTY_INTEGER, display->renderer.pixels_written);
+	tell_spread(client, "render_us", &stats->render_ns);
+	tell_spread(client, "present_to_flip_us", &stats->present_to_flip_ns);
+	tell_counters(client, "link", &link.counters);
+	return true;
+}
+
+static void describe_others(struct client *client, enum kn86_role role)
+{
+	const struct client *other;
+
+	TAILQ_FOREACH(other, &client->server->clients[role], link)
+		if (other != client)
+			client_describe(other, false, client);
+}
+
+bool handle_get_clients(struct client *client, UNUSED const struct message *command,
+			UNUSED struct refusal *refusal)
+{
+	describe_others(client, KN86_ROLE_CARTRIDGE);
+	describe_others(client, KN86_ROLE_FIRMWARE);
+	return true;
+}
+
+bool handle_watch_cartridges(struct client *client, UNUSED const struct message *command,
+			     UNUSED struct refusal *refusal)
+{
+	client->watches_cartridges = true;
+	describe_others(client, KN86_ROLE_CARTRIDGE);
+	return true;
+}
+
+static void tell_row(struct client *client, enum panel panel, int row, struct span glyphs,
+		     const uint8_t *flags)
+{
+	uint8_t text[KN86_COLS * UTF8_MAX];
+
+	client_send(client,
+		    &(struct message){
+			    .type = EVENT_ROW,
+			    .panel = panel,
+			    .row = row,
+			    .text = { text, codepage_to_utf8(glyphs.data, glyphs.size, text) },
+			    .bits = { flags, glyphs.size } });
+}
+
+bool handle_get_text(struct client *client, UNUSED const struct message *command,
+		     UNUSED struct refusal *refusal)
+{
+	static const uint8_t plain[KN86_OLED_COLS];
+	const struct display *display = client->server->display;
+	const struct moment now = frame_clock_moment(&display->clock);
+	struct picture picture;
+	struct oled_text oled;
+
+	scene_compose(&display->scene, now, &picture);
+	for (int row = 0; row < KN86_ROWS; row++) {
+		uint8_t glyphs[KN86_COLS], flags[KN86_COLS];
+
+		for (int col = 0; col < KN86_COLS; col++) {
+			glyphs[col] = (uint8_t)picture.grid.cells[row][col];
+			flags[col] = (uint8_t)(picture.grid.cells[row][col] >> CELL_FLAG_SHIFT);
+		}
+		tell_row(client, PANEL_PRIMARY, row, (struct span){ glyphs, KN86_COLS }, flags);
+	}
+
+	scene_compose_oled(&display->scene, now, &oled);
+	for (int row = 0; row < KN86_OLED_ROWS; row++)
+		tell_row(client, PANEL_OLED, row, (struct span){ oled.rows[row], KN86_OLED_COLS },
+			 plain);
+	return true;
+}

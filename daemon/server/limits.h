@@ -1,0 +1,24 @@
+/* The limits that kn86d(8) states, but for those in protocol/message.h. */
+#ifndef KN86_LIMITS_H
+#define KN86_LIMITS_H
+
+enum {
+	MAX_CARTRIDGES = 64,
+	MAX_CARTRIDGES_PER_UID = 40,
+	MAX_CONTROLS = 16,
+	MAX_STRANGERS = 64, /* on each socket: connected, and yet to say hello */
+	MAX_HELLO_PAYLOAD = 1024,
+	HANDSHAKE_MS = 2000,
+	/* Not for cartridges: for devices, the configuration and control.sock. */
+	RESERVED_DESCRIPTORS = 64,
+
+	CLOG_SIZE = 64 * 1024, /* with this much unread, a client's commands wait */
+	CLOG_MS = 5000,
+	MAX_CARTRIDGE_QUEUE = 2 * CLOG_SIZE,
+	MAX_TRAFFIC_QUEUE = 1024 * 1024,
+	MAX_CONTROL_QUEUE = 8 * 1024 * 1024,
+
+	TURN_US = 250,
+};
+
+#endif

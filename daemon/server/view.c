@@ -1,0 +1,183 @@
+#include "daemon/server/view.h"
+
+#include <stdlib.h>
+
+#include "daemon/server/handlers.h"
+
+/* What one connection was last sent. All zeros is nothing yet. */
+struct view {
+	bool requested;
+	uint64_t look;
+	bool oled_known;
+	struct oled_text oled;
+	struct painter painter;
+	struct shadow shadow;
+};
+
+static void send_pixels(struct client *client, enum panel panel, enum pixel_format format,
+			struct rect area, const uint8_t *pixels)
+{
+	client_send(client,
+		    &(struct message){
+			    .type = EVENT_PIXELS,
+			    .panel = panel,
+			    .choice = format,
+			    .rgb = phosphor_rgb(panel == PANEL_OLED
+							? KN86_PHOSPHOR_AMBER
+							: client->server->display->phosphor),
+			    .x = area.x,
+			    .y = area.y,
+			    .w = area.w,
+			    .h = area.h,
+			    .bits = { pixels, (size_t)pixel_bytes(format, area.w) * area.h },
+		    });
+}
+
+/* The area is within a band that was painted, whose top on the panel is given. */
+static void send_painted(struct client *client, enum panel panel, struct target band, int top,
+			 struct rect area)
+{
+	uint8_t packed[KN86_WIDTH * KN86_CELL_HEIGHT / 4];
+
+	pixels_pack(band, area, packed);
+	area.y += top;
+	send_pixels(client, panel, PIXEL_INDEX2, area, packed);
+}
+
+/* Widens a run's lines to one block, and returns its rectangle within the band. */
+static struct rect close_up(struct run *run)
+{
+	const int first = __builtin_ctz(run->lines);
+	const int end = 32 - __builtin_clz(run->lines);
+
+	run->lines = (1U << end) - (1U << first);
+	return (struct rect){ run->first * KN86_CELL_WIDTH, first,
+			      (run->end - run->first) * KN86_CELL_WIDTH, end - first };
+}
+
+static bool send_primary(struct client *client, struct view *view, struct moment now)
+{
+	uint8_t pixels[KN86_WIDTH * KN86_CELL_HEIGHT];
+	const struct target band = { pixels, KN86_WIDTH };
+	struct picture picture;
+	bool sent = false;
+
+	scene_compose(&client->server->display->scene, now, &picture);
+	for (int row = 0; row < KN86_ROWS; row++) {
+		struct rect areas[KN86_COLS];
+		struct row_damage damage;
+
+		if (!shadow_row_may_differ(&view->shadow, &picture, row))
+			continue;
+		sent |= shadow_compare_row(&view->shadow, &picture, row, &damage);
+		shadow_take_row(&view->shadow, &picture, row);
+
+		const int count = damage.count;
+		for (int i = 0; i < count; i++)
+			areas[i] = close_up(&damage.runs[i]);
+		paint_row(&view->painter, &picture, row, &damage, band);
+		for (int i = 0; i < count; i++)
+			send_painted(client, PANEL_PRIMARY, band, row * KN86_CELL_HEIGHT, areas[i]);
+	}
+	return sent;
+}
+
+static bool send_oled(struct client *client, struct view *view, struct moment now)
+{
+	uint8_t pixels[OLED_WIDTH * OLED_CELL_HEIGHT];
+	const struct target band = { pixels, OLED_WIDTH };
+	struct oled_text text;
+	bool sent = false;
+
+	scene_compose_oled(&client->server->display->scene, now, &text);
+	for (int row = 0; row < KN86_OLED_ROWS; row++) {
+		if (view->oled_known &&
+		    memcmp(text.rows[row], view->oled.rows[row], KN86_OLED_COLS) == 0)
+			continue;
+		paint_oled_row(&view->painter, text.rows[row], band);
+		send_painted(client, PANEL_OLED, band, row * OLED_CELL_HEIGHT,
+			     (struct rect){ 0, 0, OLED_WIDTH, OLED_CELL_HEIGHT });
+		sent = true;
+	}
+	view->oled = text;
+	view->oled_known = true;
+	return sent;
+}
+
+static void follow_look(struct view *view, const struct display *display)
+{
+	if (view->look == display->look)
+		return;
+	view->look = display->look;
+	view->oled_known = false;
+	shadow_forget(&view->shadow);
+	painter_init(&view->painter, &display->config->font, PIXEL_INDEX2, display->phosphor);
+}
+
+void view_serve(struct client *client)
+{
+	const struct display *display = client->server->display;
+	struct view *view = client->view;
+
+	if (!view || !view->requested)
+		return;
+	follow_look(view, display);
+
+	const struct moment now = frame_clock_moment(&display->clock);
+	const bool primary_differs = send_primary(client, view, now);
+	if (send_oled(client, view, now) || primary_differs) {
+		client_send(client, &(struct message){ .type = EVENT_VIEW_DONE });
+		view->requested = false;
+	}
+}
+
+static struct view *view_create(struct refusal *refusal)
+{
+	struct view *view = calloc(1, sizeof(*view));
+
+	if (!view)
+		refuse(refusal, KN86_REASON_LIMIT, "the daemon is out of memory");
+	return view;
+}
+
+bool handle_request_view(struct client *client, UNUSED const struct message *command,
+			 struct refusal *refusal)
+{
+	if (!client->view && !(client->view = view_create(refusal)))
+		return false;
+	client->view->requested = true;
+	view_serve(client);
+	return true;
+}
+
+static void send_front_buffer(struct client *client)
+{
+	const struct display *display = client->server->display;
+	const struct output *output = display->output;
+
+	for (int y = 0; y < KN86_HEIGHT; y++)
+		send_pixels(client, PANEL_PRIMARY, output->format,
+			    (struct rect){ 0, y, KN86_WIDTH, 1 },
+			    output->canvas[display->renderer.front] + y * output->pitch);
+}
+
+bool handle_get_pixels(struct client *client, const struct message *command,
+		       struct refusal *refusal)
+{
+	const struct display *display = client->server->display;
+
+	if (command->panel == PANEL_PRIMARY && display->output->readable &&
+	    display_is_visible(display)) {
+		send_front_buffer(client);
+		return true;
+	}
+
+	struct view *view = view_create(refusal);
+	if (!view)
+		return false;
+	follow_look(view, display);
+	(command->panel == PANEL_OLED ? send_oled : send_primary)(
+		client, view, frame_clock_moment(&display->clock));
+	free(view);
+	return true;
+}

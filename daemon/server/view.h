@@ -1,0 +1,13 @@
+/*
+ * Pixels for screenshots and viewers. A viewer asks for each frame and gets what differs from its
+ * last, so a slow one skips frames and nothing queues up for it.
+ */
+#ifndef KN86_VIEW_H
+#define KN86_VIEW_H
+
+#include "daemon/server/client.h"
+
+/* Answers the connection's request-view, if it made one and there is now something to send. */
+void view_serve(struct client *client);
+
+#endif
