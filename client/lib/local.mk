@@ -31,3 +31,18 @@ client/lib/kn86client.pc: client/lib/kn86client.pc.in Makefile
 
 EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym
 CLEANFILES += client/lib/kn86client.pc
+
+if HAVE_CHECK
+check_LTLIBRARIES += tests/unit/libfalse-daemon.la
+tests_unit_libfalse_daemon_la_SOURCES = tests/unit/false-daemon.c tests/unit/false-daemon.h
+endif
+LIB_TEST_LIBS = tests/unit/libfalse-daemon.la client/lib/libdeck.la $(UNIT_LIBS)
+unit_tests += tests/unit/test-lib-commands tests/unit/test-lib-connection tests/unit/test-lib-events
+tests_unit_test_lib_commands_LDADD = $(LIB_TEST_LIBS)
+tests_unit_test_lib_connection_LDADD = $(LIB_TEST_LIBS)
+tests_unit_test_lib_events_LDADD = $(LIB_TEST_LIBS)
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-events
+tests_fuzz_fuzz_events_LDADD = client/lib/libdeck.la
+endif
