@@ -29,7 +29,9 @@ pkgconfig_DATA = client/lib/kn86client.pc
 client/lib/kn86client.pc: client/lib/kn86client.pc.in Makefile
 	$(SUBSTITUTE)
 
-EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym
+dist_man_MANS += man/libkn86client.3
+dist_doc_DATA = docs/tutorial.md
+EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym tests/integration/check-install
 CLEANFILES += client/lib/kn86client.pc
 
 if HAVE_CHECK
