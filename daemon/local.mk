@@ -60,6 +60,7 @@ daemon_libdaemon_la_LIBADD = $(SYSTEMD_LIBS)
 DAEMON_LIBS = daemon/libdaemon.la daemon/libconfig.la daemon/coproc/libcoproc.la \
 	daemon/input/libinput.la daemon/output/libdrmoutput.la daemon/libbase.la $(SCENE_LIBS)
 
+dist_man_MANS += man/kn86d.8 man/kn86-protocol.7
 bin_PROGRAMS += daemon/kn86d
 daemon_kn86d_SOURCES = daemon/main.c
 daemon_kn86d_LDADD = $(DAEMON_LIBS)
