@@ -42,5 +42,6 @@ include client/examples/local.mk
 include systemd/local.mk
 include tests/pico/local.mk
 include tests/vm/local.mk
+include tests/daemon.mk
 include tests/fuzz/local.mk
 include tests/local.mk

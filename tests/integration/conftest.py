@@ -1,8 +1,10 @@
 import contextlib
+import os
 import tempfile
 
 import pytest
 from harness import Deck
+from wire import Wire
 
 
 @pytest.fixture
@@ -25,3 +27,29 @@ def make_deck():
 @pytest.fixture
 def deck(make_deck):
     return make_deck()
+
+
+@pytest.fixture
+def wire():
+    """Opens raw connections to a deck, and closes them at the end."""
+    with contextlib.ExitStack() as stack:
+
+        def open_wire(deck, role="cartridge", **options):
+            if options.get("uid") is not None and os.geteuid() != 0:
+                pytest.skip("only root can connect as another user")
+            return stack.enter_context(contextlib.closing(Wire(deck.dir, role, **options)))
+
+        yield open_wire
+
+
+@pytest.fixture
+def firmware(deck, wire):
+    return wire(deck, "control")
+
+
+@pytest.fixture
+def cartridge(deck, wire):
+    """A raw connection that has the focus."""
+    made = wire(deck)
+    made.ok("present")
+    return made

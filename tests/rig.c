@@ -1,0 +1,83 @@
+#include "tests/rig.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include "daemon/server/admission.h"
+
+struct daemon *rig_create(void)
+{
+	const struct config config = { .manual_clock = true,
+				       .output = OUTPUT_MEMORY,
+				       .font = builtin_font,
+				       .max_fps = KN86_FRAME_RATE,
+				       .cipher_escape_user = getuid() };
+	struct daemon *daemon = daemon_create(&config);
+
+	if (!daemon)
+		abort();
+	log_set_level(LEVEL_ERROR);
+	daemon_settle(daemon);
+	return daemon;
+}
+
+static void run_once(struct daemon *daemon)
+{
+	event_base_loop(daemon->base, EVLOOP_ONCE | EVLOOP_NONBLOCK);
+	daemon_settle(daemon);
+}
+
+int rig_connect(struct daemon *daemon, enum kn86_role role)
+{
+	int ends[2];
+
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, ends) < 0)
+		abort();
+	admission_open(&daemon->server, ends[0], role);
+	rig_send(daemon, ends[1],
+		 &(struct message){ .type = COMMAND_HELLO,
+				    .magic = PROTOCOL_MAGIC,
+				    .version = PROTOCOL_VERSION });
+	return ends[1];
+}
+
+void rig_feed(struct daemon *daemon, int fd, struct span bytes)
+{
+	for (bool busy = true; busy;) {
+		const ssize_t sent = send(fd, bytes.data, bytes.size, MSG_NOSIGNAL);
+		uint8_t events[4096];
+		int unread = 0;
+
+		if (sent < 0 && errno != EAGAIN)
+			bytes.size = 0;
+		if (sent > 0)
+			bytes = (struct span){ bytes.data + sent, bytes.size - sent };
+		run_once(daemon);
+
+		ioctl(fd, TIOCOUTQ, &unread);
+		busy = bytes.size > 0 || unread > 0 || !TAILQ_EMPTY(&daemon->server.backlog);
+		while (recv(fd, events, sizeof(events), 0) > 0)
+			busy = true;
+	}
+}
+
+void rig_send(struct daemon *daemon, int fd, const struct message *command)
+{
+	/* Memory of its own, so that a test which counts allocations counts the daemon's alone. */
+	static uint8_t memory[MESSAGE_HEADER_SIZE + MESSAGE_MAX_PAYLOAD];
+	struct buffer encoded = { .memory = memory, .capacity = sizeof(memory) };
+
+	if (message_size(command) > sizeof(memory) || !message_encode(command, &encoded))
+		abort();
+	rig_feed(daemon, fd, buffer_span(&encoded));
+}
+
+void rig_disconnect(struct daemon *daemon, int fd)
+{
+	shutdown(fd, SHUT_WR);
+	rig_feed(daemon, fd, (struct span){ 0 });
+	close(fd);
+}

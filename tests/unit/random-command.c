@@ -1,0 +1,132 @@
+#include "tests/unit/random-command.h"
+
+#include "tests/unit/unit.h"
+
+static int between(uint64_t *seed, int least, int most)
+{
+	return least + (int)random_below(seed, most - least + 1);
+}
+
+static int coordinate(uint64_t *seed, int size)
+{
+	switch (random_below(seed, 16)) {
+	case 0:
+		return between(seed, INT16_MIN, INT16_MAX);
+	case 1:
+		return random_below(seed, 2) ? INT16_MIN : INT16_MAX;
+	case 2:
+	case 3:
+		return between(seed, -70, 2);
+	case 4:
+		return between(seed, size - 70, size + 2);
+	default:
+		return between(seed, 0, size - 1);
+	}
+}
+
+static int extent(uint64_t *seed)
+{
+	static const int mosts[] = { 3, 3, 3, 20, 20, 20, 20, 70, 70, 70, 70, 130, 130, 400 };
+	const uint32_t kind = random_below(seed, ARRAY_LENGTH(mosts) + 1);
+
+	if (kind < ARRAY_LENGTH(mosts))
+		return between(seed, 0, mosts[kind]);
+	return random_below(seed, 4) ? between(seed, 0, UINT16_MAX) : UINT16_MAX;
+}
+
+static int number_for(uint64_t *seed, const struct field *field, bool in_cells)
+{
+	switch (field->offset) {
+	case offsetof(struct message, col):
+		return between(seed, -1, KN86_COLS);
+	case offsetof(struct message, row):
+	case offsetof(struct message, bottom):
+		return between(seed, -1, KN86_ROWS);
+	case offsetof(struct message, rows):
+		return random_below(seed, 4) ? between(seed, -3, 3) : between(seed, -27, 27);
+	case offsetof(struct message, x):
+	case offsetof(struct message, x1):
+		return coordinate(seed, KN86_WIDTH);
+	case offsetof(struct message, y):
+	case offsetof(struct message, y1):
+		return coordinate(seed, KN86_HEIGHT);
+	case offsetof(struct message, scale):
+		return between(seed, 0, random_below(seed, 4) ? 3 : KN86_MAX_SCALE + 1);
+	case offsetof(struct message, sprite):
+		return between(seed, 0, RANDOM_SPRITES - 1);
+	case offsetof(struct message, glyph):
+		return between(seed, 0, UINT8_MAX);
+	case offsetof(struct message, attrs):
+		return between(seed, 0, KN86_ATTR_INVERT | KN86_ATTR_BLINK | KN86_ATTR_DIM);
+	default:
+		return in_cells ? between(seed, 0, 14) : extent(seed);
+	}
+}
+
+static int keyword_for(uint64_t *seed, const struct keyword *words)
+{
+	uint32_t count = 0;
+
+	while (words[count].word)
+		count++;
+	return words[random_below(seed, count)].value;
+}
+
+static struct span random_text(uint64_t *seed, uint8_t *text, int room)
+{
+	const int size = between(seed, 0, random_below(seed, 3) ? 12 : room);
+
+	for (int i = 0; i < size; i++)
+		text[i] = (uint8_t)(random_below(seed, 24) ? between(seed, ' ', '~')
+							   : "\n\n\r\t\a"[random_below(seed, 5)]);
+	return (struct span){ text, size };
+}
+
+static void add_image(uint64_t *seed, struct random_command *command)
+{
+	struct message *message = &command->message;
+
+	message->w = between(seed, 0, random_below(seed, 8) ? 130 : 1100);
+	message->h =
+		between(seed, 0,
+			min_int(40, (int)(sizeof(command->bits) / (bits_size(message->w, 1) + 1))));
+	message->bits = (struct span){ command->bits, bits_size(message->w, message->h) };
+	for (size_t i = 0; i < message->bits.size; i++) {
+		command->bits[i] = (uint8_t)random_below(seed, 256);
+		command->mask[i] = (uint8_t)random_below(seed, 256);
+	}
+	if (message->type == COMMAND_SPRITE_DEFINE && random_below(seed, 3))
+		message->mask = (struct span){ command->mask, message->bits.size };
+}
+
+static enum message_type random_type(uint64_t *seed, bool for_layer)
+{
+	for (;;) {
+		const enum message_type type =
+			for_layer ? between(seed, COMMAND_TEXT_ATTR, COMMAND_TEXT_BOX)
+				  : between(seed, COMMAND_DISPLAY_SET_MODE, COMMAND_DRAW_SPRITE);
+		const bool clears = type == COMMAND_TEXT_CLEAR || type == COMMAND_GFX_CLEAR;
+
+		if (message_spec(type) && (!clears || random_below(seed, 4) == 0))
+			return type;
+	}
+}
+
+void random_command(uint64_t *seed, bool for_layer, struct random_command *command)
+{
+	struct message *message = &command->message;
+
+	*message = (struct message){ .type = random_type(seed, for_layer) };
+	for (const struct field *field = message_spec(message->type)->fields; field->name;
+	     field++) {
+		if (field->kind == FIELD_TEXT)
+			message->text = random_text(seed, command->text, sizeof(command->text));
+		else if (field->kind == FIELD_KEYWORD)
+			field_set(field, message, keyword_for(seed, field->words));
+		else if (field->kind != FIELD_BYTES)
+			field_set(field, message,
+				  number_for(seed, field, message->type < COMMAND_GFX_CLEAR));
+	}
+	if (message->type == COMMAND_GFX_BLIT || message->type == COMMAND_SPRITE_DEFINE)
+		add_image(seed, command);
+}

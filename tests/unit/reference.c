@@ -1,0 +1,290 @@
+#include "tests/unit/reference.h"
+
+#include <stdlib.h>
+
+static void erase(struct reference_surface *s, int col, int row, int w, int h)
+{
+	for (int y = row; y < row + h; y++)
+		for (int x = col; x < col + w; x++)
+			s->cells[y][x] = (struct reference_cell){ ' ', 0, s->is_layer };
+}
+
+void reference_init(struct reference_surface *surface, bool is_layer)
+{
+	*surface = (struct reference_surface){
+		.is_layer = is_layer, .split = 288, .row = 1, .top = 1, .bottom = 23
+	};
+	erase(surface, 0, 0, 80, 25);
+}
+
+static uint8_t glyph_of(uint8_t ascii)
+{
+	return ascii < ' ' || ascii > '~' ? '?' : ascii;
+}
+
+static void put(struct reference_surface *s, int col, int row, int glyph)
+{
+	if (col < 80)
+		s->cells[row][col] =
+			(struct reference_cell){ (uint8_t)glyph, (uint8_t)s->attrs, false };
+}
+
+static bool place(struct reference_surface *s, int col, int row)
+{
+	s->col = col;
+	s->row = row;
+	s->wrap = false;
+	return true;
+}
+
+static void scroll(struct reference_surface *s, int step)
+{
+	const int last = step > 0 ? s->bottom : s->top;
+
+	for (int row = step > 0 ? s->top : s->bottom; row != last; row += step)
+		memcpy(s->cells[row], s->cells[row + step], sizeof(s->cells[row]));
+	erase(s, 0, last, 80, 1);
+}
+
+static void print(struct reference_surface *s, uint8_t character)
+{
+	if (character == '\r' || character == '\t') {
+		place(s, character == '\r' ? 0 : min_int(s->col / 8 * 8 + 8, 79), s->row);
+		return;
+	}
+	if (character == '\n' || s->wrap) {
+		if (s->row == s->bottom)
+			scroll(s, 1);
+		place(s, 0, s->row == s->bottom || s->row == 23 ? s->row : s->row + 1);
+	}
+	if (character != '\n') {
+		put(s, s->col, s->row, glyph_of(character));
+		s->wrap = s->col == 79;
+		s->col += !s->wrap;
+	}
+}
+
+static void box(struct reference_surface *s, const struct message *m)
+{
+	const int base = m->choice == KN86_BOX_DOUBLE ? 0x8b : 0x80;
+	const int title = min_int((int)m->text.size, m->w - 4);
+
+	for (int y = 0; y < m->h; y++) {
+		for (int x = 0; x < m->w; x++) {
+			const bool side = x == 0 || x == m->w - 1, end = y == 0 || y == m->h - 1;
+
+			if (side && end)
+				put(s, m->col + x, m->row + y, base + 2 + (x > 0) + 2 * (y > 0));
+			else if (side || end)
+				put(s, m->col + x, m->row + y, base + side);
+		}
+	}
+	for (int i = -1; title > 0 && i <= title; i++)
+		put(s, m->col + 2 + i, m->row,
+		    i < 0 || i == title ? ' ' : glyph_of(m->text.data[i]));
+}
+
+static bool draw_cells(struct reference_surface *s, const struct message *m)
+{
+	const int first = s->is_layer ? 0 : 1, last = s->is_layer ? 24 : 23;
+
+	if (m->col < 0 || m->col > 79 || m->row < first || m->row > last || m->col + m->w > 80 ||
+	    m->row + m->h > last + 1 || (m->type == COMMAND_TEXT_BOX && (m->w < 2 || m->h < 2)))
+		return false;
+	if (m->type == COMMAND_TEXT_PUTC)
+		put(s, m->col, m->row, m->glyph);
+	for (size_t i = 0; m->type == COMMAND_TEXT_PUTS && i < m->text.size; i++)
+		put(s, m->col + (int)i, m->row, glyph_of(m->text.data[i]));
+	for (int i = 0; m->type == COMMAND_TEXT_RESTYLE && i < m->length && m->col + i < 80; i++)
+		s->cells[m->row][m->col + i].attrs = (uint8_t)m->attrs;
+	if (m->type == COMMAND_TEXT_ERASE)
+		erase(s, m->col, m->row, m->w, m->h);
+	if (m->type == COMMAND_TEXT_BOX)
+		box(s, m);
+	if (m->type == COMMAND_TEXT_CURSOR && place(s, m->col, m->row))
+		s->cursor = m->on;
+	return true;
+}
+
+static void plot(struct reference_surface *s, int64_t x, int64_t y, int ink)
+{
+	if (x >= 0 && x < 960 && y >= 0 && y < 600)
+		s->pixels[y][x] = ink == KN86_INK_XOR ? !s->pixels[y][x] : ink == KN86_INK_ON;
+}
+
+static int64_t floored(int64_t a, int64_t b)
+{
+	return b == 0 ? 0 : (a - ((a % b + b) % b)) / b;
+}
+
+static bool in_disc(int64_t dx, int64_t dy, int64_t r)
+{
+	return dx * dx + dy * dy <= r * r + r;
+}
+
+static bool bit_at(struct span bits, int w, int x, int y)
+{
+	return bits.data[y * ((w + 7) / 8) + x / 8] >> (7 - x % 8) & 1;
+}
+
+/* The ink at (dx, dy) from the shape's own point, or -1. */
+static int shape_ink(const struct message *m, const struct font *font, int dx, int dy)
+{
+	const int r = m->radius;
+	bool touched;
+
+	switch (m->type) {
+	case COMMAND_GFX_RECT:
+		touched = m->fill || dx == 0 || dy == 0 || dx == m->w - 1 || dy == m->h - 1;
+		break;
+	case COMMAND_GFX_CIRCLE:
+		touched = in_disc(dx, dy, r) &&
+			  (m->fill || !in_disc(dx - 1, dy, r) || !in_disc(dx + 1, dy, r) ||
+			   !in_disc(dx, dy - 1, r) || !in_disc(dx, dy + 1, r));
+		break;
+	case COMMAND_GFX_TEXT:
+		touched = font->glyphs[glyph_of(m->text.data[dx / m->scale / 8])][dy / m->scale] >>
+				  (7 - dx / m->scale % 8) &
+			  1;
+		break;
+	default:
+		if (m->mask.size > 0 && !bit_at(m->mask, m->w, dx, dy))
+			return -1;
+		return bit_at(m->bits, m->w, dx, dy) ? KN86_INK_ON : KN86_INK_OFF;
+	}
+	return touched ? m->ink : -1;
+}
+
+static bool shape(struct reference_surface *s, const struct message *m, const struct font *font,
+		  int start, int end_x, int end_y)
+{
+	for (int y = max_int(m->y + start, 0); y < min_int(m->y + end_y, 600); y++) {
+		for (int x = max_int(m->x + start, 0); x < min_int(m->x + end_x, 960); x++) {
+			const int ink = shape_ink(m, font, x - m->x, y - m->y);
+
+			if (ink >= 0)
+				plot(s, x, y, ink);
+		}
+	}
+	return true;
+}
+
+static bool line(struct reference_surface *s, const struct message *m)
+{
+	const int64_t dx = m->x1 - m->x, dy = m->y1 - m->y;
+	const int64_t n = max_int(abs((int)dx), abs((int)dy));
+
+	for (int64_t i = 0; i <= n; i++)
+		plot(s, m->x + floored(2 * i * dx + n, 2 * n),
+		     m->y + floored(2 * i * dy + n, 2 * n), m->ink);
+	return true;
+}
+
+bool reference_draw(struct reference_surface *surface, const struct message *command,
+		    const struct font *font)
+{
+	struct reference_surface *s = surface;
+	const struct message *m = command;
+
+	switch (m->type) {
+	case COMMAND_DISPLAY_SET_MODE:
+		s->mode = m->choice;
+		return true;
+	case COMMAND_DISPLAY_SET_SPLIT:
+		if (m->y >= 0 && m->y <= 600)
+			s->split = m->y;
+		return s->split == m->y;
+	case COMMAND_TEXT_ATTR:
+		s->attrs = m->attrs;
+		return true;
+	case COMMAND_TEXT_CLEAR:
+		erase(s, 0, 0, 80, 25);
+		return place(s, 0, s->top);
+	case COMMAND_TEXT_REGION:
+		if (m->row < 1 || m->bottom > 23 || m->row > m->bottom)
+			return false;
+		s->top = m->row;
+		s->bottom = m->bottom;
+		return place(s, 0, s->top);
+	case COMMAND_TEXT_SCROLL:
+		for (int i = 0; abs(m->rows) <= 25 && i < abs(m->rows); i++)
+			scroll(s, m->rows > 0 ? 1 : -1);
+		return abs(m->rows) <= 25;
+	case COMMAND_TEXT_PRINT:
+		for (size_t i = 0; i < m->text.size; i++)
+			print(s, m->text.data[i]);
+		return true;
+	case COMMAND_GFX_CLEAR:
+		memset(s->pixels, 0, sizeof(s->pixels));
+		return true;
+	case COMMAND_GFX_PIXEL:
+		plot(s, m->x, m->y, m->ink);
+		return true;
+	case COMMAND_GFX_LINE:
+		return line(s, m);
+	case COMMAND_GFX_CIRCLE:
+		return shape(s, m, font, -m->radius - 1, m->radius + 2, m->radius + 2);
+	case COMMAND_GFX_TEXT:
+		return m->scale >= 1 && m->scale <= 16 &&
+		       shape(s, m, font, 0, (int)m->text.size * 8 * m->scale, 8 * m->scale);
+	case COMMAND_GFX_RECT:
+	case COMMAND_GFX_BLIT:
+		return shape(s, m, font, 0, m->w, m->h);
+	default:
+		return draw_cells(s, m);
+	}
+}
+
+static void render_cell(const struct reference_frame *frame, uint32_t pixels[600][960], int col,
+			int row, struct reference_cell cell, bool cursor)
+{
+	const bool on = frame->frame / 20 % 2 == 0;
+	const bool shows = on || !(cell.attrs & KN86_ATTR_BLINK);
+	const bool inverted = cell.attrs & KN86_ATTR_INVERT;
+	const uint32_t ink = frame->inks[cell.attrs & KN86_ATTR_DIM ? 1 : 0];
+
+	for (int y = 0; y < 24; y++) {
+		const int bits = shows && y >= 4 && y < 20
+					 ? frame->font->glyphs[cell.glyph][(y - 4) / 2]
+					 : 0;
+
+		for (int x = 0; x < 12; x++) {
+			const bool lit = (x >= 2 && x < 10 && bits >> (9 - x) & 1) ||
+					 (cursor && on && y >= 22);
+
+			pixels[row * 24 + y][col * 12 + x] = ink * (lit != inverted);
+		}
+	}
+}
+
+void reference_render(const struct reference_frame *frame, uint32_t pixels[600][960])
+{
+	const struct reference_surface *s = frame->surface;
+	const int split = !s || s->mode == KN86_MODE_TEXT ? 600
+			  : s->mode == KN86_MODE_SPLIT	  ? s->split
+							  : 0;
+
+	memset(pixels, 0, sizeof(pixels[0]) * 600);
+	for (int y = split; y < 600; y++)
+		for (int x = 0; x < 960; x++)
+			pixels[y][x] = frame->inks[0] * s->pixels[y][x];
+
+	for (int row = 0; row < 25; row++) {
+		const uint16_t *bar = row == 0 ? frame->status : row == 24 ? frame->action : NULL;
+
+		for (int col = 0; col < 80; col++) {
+			if (!frame->layer->cells[row][col].clear)
+				render_cell(frame, pixels, col, row, frame->layer->cells[row][col],
+					    false);
+			else if (bar)
+				render_cell(frame, pixels, col, row,
+					    (struct reference_cell){ (uint8_t)bar[col],
+								     (uint8_t)(bar[col] >> 8),
+								     false },
+					    false);
+			else if (s && row < split / 24)
+				render_cell(frame, pixels, col, row, s->cells[row][col],
+					    s->cursor && s->col == col && s->row == row);
+		}
+	}
+}
