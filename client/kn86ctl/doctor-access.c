@@ -21,6 +21,7 @@ static gid_t group_id(const struct doctor *doctor, const char *name)
 
 	if (!file)
 		return id;
+	/* cppcheck-suppress fgetgrentCalled ; there is one thread */
 	for (const struct group *group; id == NO_GROUP && (group = fgetgrent(file));)
 		if (text_is(group->gr_name, name))
 			id = group->gr_gid;

@@ -28,12 +28,14 @@ struct node {
 	struct event *readable;
 };
 
+LIST_HEAD(node_list, node);
+
 struct keyboards {
 	key_handler *handler;
 	void *context;
 	struct event_base *base;
 	struct hotplug *hotplug;
-	LIST_HEAD(, node) nodes;
+	struct node_list nodes;
 	int retries;
 };
 

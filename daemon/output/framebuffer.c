@@ -20,13 +20,15 @@ int framebuffer_create(struct framebuffer *buffer, int fd, int width, int height
 	    drmModeMapDumbBuffer(fd, buffer->handle, &offset) < 0)
 		return -errno;
 
-	void *pixels =
-		mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)offset);
-	if (pixels == MAP_FAILED)
-		return -errno;
 	buffer->size = (size_t)size;
+	buffer->pixels =
+		mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)offset);
+	if (buffer->pixels == MAP_FAILED) {
+		buffer->pixels = NULL;
+		return -errno;
+	}
 	/* Video memory may still hold another program's picture. */
-	buffer->pixels = memset(pixels, 0, buffer->size);
+	memset(buffer->pixels, 0, buffer->size);
 	buffer->canvas = buffer->pixels +
 			 (size_t)framebuffer_margin(height, KN86_HEIGHT) * buffer->pitch +
 			 pixel_bytes(format, framebuffer_margin(width, KN86_WIDTH));

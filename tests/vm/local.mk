@@ -1,8 +1,12 @@
 # These boot QEMU, so they belong to ./run test-vm and not to make check.
 EXTRA_DIST += tests/vm/card.py tests/vm/conftest.py tests/vm/guest.py tests/vm/images.py \
-	tests/vm/init tests/vm/test_packages.py tests/vm/test_picture.py tests/vm/test_service.py
+	tests/vm/init tests/vm/test_kms.py tests/vm/test_packages.py tests/vm/test_picture.py \
+	tests/vm/test_service.py
 
 if PROGRAMS
 noinst_PROGRAMS += tests/vm/cartridge
 tests_vm_cartridge_LDADD = client/lib/libkn86client.la
+
+noinst_PROGRAMS += tests/vm/probe
+tests_vm_probe_LDADD = client/lib/libkn86client.la $(EVDEV_LIBS)
 endif

@@ -1,0 +1,252 @@
+"""The card, the VT and the keyboards on a real kernel, with no udevd and no privilege."""
+import contextlib
+
+import pytest
+from card import letterboxed
+from guest import PANEL, quick_guest
+from harness import AMBER, BLACK, Picture
+
+TAKEN, RESTORED = "graphics mute process", "text keys auto"
+# What udev and the service unit would arrange. The daemon makes tty7 its controlling terminal.
+PREPARE = """
+mkdir /run/kn86d && chown deck /run/kn86d /dev/tty7 /dev/dri/card* /dev/input/event*
+printf '\\033[?25lTHE CONSOLE' >/dev/tty1
+"""
+AS_DECK = "setsid start-stop-daemon -S -c deck -n none -a /bin/kn86d -- --runtime-dir /run/kn86d"
+FILES = {
+    "/etc/passwd": "deck:x:1000:1000::/:/bin/sh\n",
+    "/etc/group": "deck:x:1000:\n",
+    "/etc/dpms.conf": "vt = 7\n",
+    "/etc/black.conf": "vt = 7\nblank_method = black\n",
+    "/etc/bochs.conf": "vt = 7\ncard = /dev/dri/card1\nformat = rgb565\nmode = 1024x768\n",
+}
+KEYBOARD = "KEY_A KEY_B KEY_Z"
+
+
+@pytest.fixture(scope="module")
+def guest():
+    devices = [PANEL, "bochs-display,id=bochs,xres=1024,yres=600"]
+    modules = "virtio_gpu bochs evdev uinput"
+    with quick_guest(FILES, modules, ["tests/vm/probe"], devices=devices) as booted:
+        booted.run(PREPARE)
+        yield booted
+
+
+class Daemon:
+    """kn86d as a plain user, with a cartridge that notes its keys."""
+
+    def __init__(self, guest, config="dpms"):
+        self.guest = guest
+        flags = f"--config /etc/{config}.conf --output drm --clock manual --coprocessor none"
+        guest.run("rm -f /run/keys; chvt 1")
+        self.pid = guest.spawn(f"{AS_DECK} {flags}")
+        guest.wait_until("kn86ctl status")
+        self.cartridge = guest.spawn("probe keys cartridge", log="/run/keys")
+        guest.wait_for(lambda: guest.status()["focus"], "the cartridge")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.guest.attempt(f"kill {self.cartridge} {self.pid}; kill -CONT {self.pid}")
+        self.await_end()
+
+    def await_end(self):
+        self.guest.wait_until(f"! grep -s '^State:.[^Z]' /proc/{self.pid}/status")
+
+    def await_output(self, state):
+        self.guest.wait_for(lambda: self.guest.status()["output"]["state"] == state, state)
+
+    def expect_picture(self, name):
+        self.await_output("active")
+        self.guest.expect_screen(letterboxed(self.screenshot()), name)
+
+    def screenshot(self):
+        self.guest.run("kn86ctl screenshot /run/shot.ppm")
+        return Picture(self.guest.read("/run/shot.ppm"))
+
+    def devices(self):
+        links = self.guest.run(f"ls -l /proc/{self.pid}/fd").split()
+        return {link for link in links if link.startswith("/dev/") and link != "/dev/null"}
+
+    def keys(self):
+        return self.guest.run("cat /run/keys").split()
+
+    def expect_keys(self, wanted):
+        self.guest.wait_for(lambda: len(self.keys()) >= len(wanted.split()), wanted)
+        assert self.keys() == wanted.split()
+        self.guest.run(": >/run/keys")
+
+
+class Device:
+    """An input device whose node, as under udev, gets its owner only after the kernel's uevent."""
+
+    def __init__(self, guest, codes):
+        self.guest = guest
+        self.pipe = guest.run("pipe=$(mktemp -u); mkfifo $pipe; echo $pipe")
+        self.pid = guest.spawn(f"probe plug {codes} <>{self.pipe}", log=f"{self.pipe}.node")
+        self.node = guest.wait_for(lambda: guest.attempt(f"grep dev {self.pipe}.node")[1].strip())
+        guest.run(f"chown deck {self.node}")
+
+    def send(self, keys):
+        self.guest.run(f"echo {keys} >{self.pipe}")
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.guest.run(f"kill {self.pid}")
+        self.guest.wait_until(f"[ ! -e {self.node} ]")
+
+
+@contextlib.contextmanager
+def plugged(daemon, codes):
+    with Device(daemon.guest, codes) as device:
+        daemon.guest.wait_for(lambda: device.node in daemon.devices(), "the keyboard")
+        yield device
+
+
+@contextlib.contextmanager
+def listening(guest, command):
+    """Yields a function that returns what the command has read from the device that it opens."""
+    pid = guest.spawn(f": >/run/heard; {command}", log="/run/heard")
+    guest.wait_until(f"ls -l /proc/{pid}/fd | grep -E '/dev/(tty|input|dri)'")
+    try:
+        yield lambda: guest.read("/run/heard")
+    finally:
+        guest.attempt(f"kill {pid}")
+
+
+def await_front(guest, vt):
+    guest.wait_until(f"grep -x tty{vt} /sys/class/tty/tty0/active")
+
+
+def expect_console(guest):
+    await_front(guest, 1)
+    guest.wait_for(lambda: guest.screen().colours() == {BLACK, b"\xaa" * 3}, "the console's text")
+
+
+def test_a_vt_switch_hands_over_the_picture_and_the_keys(guest):
+    with Daemon(guest) as daemon, listening(guest, "cat /dev/tty1") as typed:
+        await_front(guest, 7)
+        daemon.expect_picture("before the switch")
+        assert "CapEff:\t0000000000000000" in guest.run(f"cat /proc/{daemon.pid}/status")
+        guest.press("a")
+        guest.press("ctrl", "alt", "f1")
+        daemon.expect_keys("1KEY_A 0KEY_A 1KEY_LEFTCTRL 1KEY_LEFTALT 0KEY_LEFTALT 0KEY_LEFTCTRL")
+        daemon.await_output("released")
+        expect_console(guest)
+        assert daemon.devices() == {"/dev/tty7"}
+        guest.press("b")
+        guest.press("ret")
+        guest.wait_for(lambda: typed() == b"b\n", "the console's own keys")
+
+        guest.run("kn86ctl action-set 'drawn while away'")
+        guest.press("ctrl", "alt", "f7")
+        daemon.expect_picture("after the switch")
+        guest.run("chvt 1")
+        daemon.await_output("released")
+        guest.run("kn86ctl acquire")
+        await_front(guest, 7)
+        daemon.expect_picture("after acquire")
+    expect_console(guest)
+    assert guest.run("probe vt /dev/tty7") == RESTORED
+
+
+def test_release_leaves_no_device_open_and_another_master_is_waited_for(guest):
+    with Daemon(guest) as daemon:
+        assert guest.run("probe vt /dev/tty7") == TAKEN
+        guest.run("kn86ctl release")
+        assert daemon.devices() == set()
+        assert guest.run("probe vt /dev/tty7") == RESTORED
+        with listening(guest, "cat /dev/dri/card0"), listening(guest, "cat /dev/dri/card1"):
+            guest.attempt("kn86ctl acquire")
+            assert "another program is master" in guest.status()["output"]["problem"]
+            status, report = guest.attempt("kn86ctl doctor")
+            assert status == 1 and "cat (process" in report and "is master" in report
+        daemon.await_output("active")
+        assert guest.run("probe vt /dev/tty7") == TAKEN
+
+
+def test_the_console_is_restored_after_a_crash(guest):
+    with Daemon(guest) as daemon:
+        guest.run(f"kill -9 {daemon.pid}")
+        daemon.await_end()
+        assert guest.run("probe vt /dev/tty7") == TAKEN
+        guest.run(f"{AS_DECK} --config /etc/dpms.conf --restore-console")
+        assert guest.run("probe vt /dev/tty7") == RESTORED
+        guest.press("alt", "f1")
+        expect_console(guest)
+
+
+def test_keyboards_come_and_go_and_no_key_is_left_down(guest):
+    with Daemon(guest) as daemon:
+        with plugged(daemon, KEYBOARD) as keyboard:
+            keyboard.send("1KEY_A 2KEY_A 0KEY_A 1KEY_B")
+            daemon.expect_keys("1KEY_A 2KEY_A 0KEY_A 1KEY_B")
+
+            # The release of B is lost when the kernel's queue overflows.
+            guest.run(f"kill -STOP {daemon.pid}")
+            keyboard.send("0KEY_B" + " 1KEY_A 0KEY_A" * 100 + " 1KEY_Z")
+            guest.wait_until(f"grep -q pipe /proc/{keyboard.pid}/wchan")
+            guest.run(f"kill -CONT {daemon.pid}")
+            daemon.expect_keys("0KEY_B 1KEY_Z")
+        daemon.expect_keys("0KEY_Z")
+
+
+def test_keyboards_are_grabbed_but_not_mice_or_power_buttons(guest):
+    with Daemon(guest) as daemon, contextlib.ExitStack() as stack:
+        for codes in ("KEY_POWER", "REL_X REL_Y BTN_LEFT KEY_ESC"):
+            stack.enter_context(Device(guest, codes))
+        before = daemon.devices()
+        buttons = stack.enter_context(plugged(daemon, "KEY_POWER KEY_ENTER"))
+        keyboard = stack.enter_context(plugged(daemon, f"{KEYBOARD} KEY_POWER REL_X BTN_LEFT"))
+        assert daemon.devices() == before | {buttons.node, keyboard.node}
+        assert len([name for name in before if "input" in name]) == 1  # QEMU's own keyboard
+
+        with listening(guest, f"cat {keyboard.node}") as heard:
+            keyboard.send("1BTN_LEFT 1KEY_A")
+            daemon.expect_keys("1KEY_A")
+            assert not heard()
+        with listening(guest, f"cat {buttons.node}") as heard:
+            buttons.send("1KEY_ENTER")
+            daemon.expect_keys("1KEY_ENTER")
+            guest.wait_for(heard, "the shared button")
+
+
+def test_a_key_held_at_the_start_is_not_left_down_on_the_console(guest):
+    with Device(guest, KEYBOARD) as keyboard:
+        keyboard.send("1KEY_A")
+        with Daemon(guest) as daemon, listening(guest, f"cat {keyboard.node}") as heard:
+            keyboard.send("0KEY_A")
+            guest.wait_for(heard, "the release")
+            keyboard.send("1KEY_B")
+            daemon.expect_keys("1KEY_B")
+
+
+@pytest.mark.parametrize("method, power", [("dpms", "Off"), ("black", "On")])
+def test_blank_darkens_the_panel_until_a_key_that_is_not_passed_on(guest, method, power):
+    with Daemon(guest, method) as daemon:
+        guest.run("kn86ctl blank")
+        guest.wait_for(lambda: AMBER not in guest.screen().colours(), "the dark")
+        guest.wait_until(f"grep -x {power} /sys/class/drm/card0-*/dpms")
+        guest.press("a")
+        guest.wait_for(lambda: not guest.status()["blank"], "the waking")
+        daemon.expect_picture(f"after {method}")
+        guest.press("b")
+        daemon.expect_keys("1KEY_B 0KEY_B")
+
+
+def test_bochs_shows_a_chosen_mode_and_falls_back_from_rgb565(guest):
+    def glass():
+        guest.qmp("screendump", filename=str(guest.dir / "bochs.ppm"), device="bochs")
+        return Picture((guest.dir / "bochs.ppm").read_bytes())
+
+    with Daemon(guest, "bochs") as daemon:
+        output = guest.status()["output"]
+        assert (output["mode"], output["format"]) == ("1024x768@60", "xrgb8888")
+        border = BLACK * 1024 * 84
+        for prompt in ("one buffer", "the other"):
+            guest.run(f"kn86ctl action-set '{prompt}'")
+            wanted = border + letterboxed(daemon.screenshot()).pixels + border
+            guest.wait_for(lambda: glass().pixels == wanted, prompt)
