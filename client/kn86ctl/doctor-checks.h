@@ -24,6 +24,7 @@ struct doctor {
 	const char *runtime_dir;
 	FILE *out;
 	char unreachable[DOCTOR_TEXT_SIZE]; /* why the daemon gave no status; empty if it did */
+	bool denied;			    /* and that was for want of permission */
 	struct part_status output, coprocessor;
 	const char *topic; /* of the check under way */
 	int faults;

@@ -67,9 +67,12 @@ int doctor_examine(struct doctor *doctor)
 	doctor_check_uart(doctor);
 	doctor_check_access(doctor);
 	doctor->topic = "daemon";
-	if (*doctor->unreachable)
+	if (doctor->denied)
+		doctor_say(doctor, VERDICT_FAULT, "run the doctor with sudo", "%s",
+			   doctor->unreachable);
+	else if (*doctor->unreachable)
 		doctor_say(doctor, VERDICT_FAULT,
-			   "systemctl start kn86d, and read journalctl -u kn86d if that fails",
+			   "systemctl restart kn86d, and read journalctl -u kn86d if that fails",
 			   "%s", doctor->unreachable);
 	else
 		doctor_say(doctor, VERDICT_OK, NULL, "kn86d answers");

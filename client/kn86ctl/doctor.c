@@ -1,5 +1,6 @@
 #include "client/kn86ctl/doctor.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -51,6 +52,7 @@ static void ask_daemon(struct doctor *doctor, const char *runtime_dir)
 	if (event.type != EVENT_SYNCED)
 		snprintf(doctor->unreachable, sizeof(doctor->unreachable), "%s",
 			 result < 0 ? kn86_strerror(deck) : "it does not answer");
+	doctor->denied = result == -EACCES;
 	kn86_disconnect(deck);
 }
 

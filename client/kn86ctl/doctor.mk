@@ -10,3 +10,4 @@ client_kn86ctl_libdoctor_la_SOURCES = \
 unit_tests += tests/unit/test-doctor
 tests_unit_test_doctor_SOURCES = tests/unit/test-doctor.c tests/unit/scratch.c tests/unit/scratch.h
 tests_unit_test_doctor_LDADD = client/kn86ctl/libdoctor.la protocol/libprotocol.la $(UNIT_LIBS)
+integration_tests += tests/integration/test_doctor.py

@@ -205,19 +205,20 @@ struct card *card_find(const struct drm_settings *settings, bool probe,
 	return card;
 }
 
-bool card_is_current(const struct card *card, const struct drm_settings *settings, bool probe)
+enum card_change card_check(const struct card *card, const struct drm_settings *settings,
+			    bool probe)
 {
 	drmModeConnector *connector =
 		connector_get(card->scanout.fd, card->scanout.connector, probe);
-	bool current = connector && connector_has_panel(connector, settings);
 
-	if (current) {
-		const drmModeModeInfo mode = mode_choose(connector, settings);
+	if (!connector)
+		return CARD_GONE;
 
-		current = mode_same_timing(&mode, &card->scanout.mode);
-	}
+	const drmModeModeInfo mode = mode_choose(connector, settings);
+	const bool same = connector_has_panel(connector, settings) &&
+			  mode_same_timing(&mode, &card->scanout.mode);
 	drmModeFreeConnector(connector);
-	return current;
+	return same ? CARD_UNCHANGED : CARD_PANEL_CHANGED;
 }
 
 void card_close(struct card *card)

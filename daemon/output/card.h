@@ -16,6 +16,12 @@ enum card_fault {
 	CARD_UNUSABLE,
 };
 
+enum card_change {
+	CARD_UNCHANGED,
+	CARD_PANEL_CHANGED, /* it is gone, or calls for another mode */
+	CARD_GONE,
+};
+
 struct card_problem {
 	enum card_fault fault;
 	char text[sizeof(((struct output *)0)->problem)];
@@ -36,8 +42,8 @@ struct card {
  */
 struct card *card_find(const struct drm_settings *settings, bool probe,
 		       struct card_problem *problem);
-/* Whether the card, its panel and the choice of mode are as they were. */
-bool card_is_current(const struct card *card, const struct drm_settings *settings, bool probe);
+enum card_change card_check(const struct card *card, const struct drm_settings *settings,
+			    bool probe);
 /* Closing is how we stop being master, and opening how we start: neither takes a privilege. */
 void card_close(struct card *card);
 

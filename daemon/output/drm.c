@@ -20,6 +20,7 @@ struct drm {
 	struct console *console;
 	struct card *card; /* this and the flipper exist while active */
 	struct flipper *flipper;
+	bool powered_off;
 };
 
 static void on_flip(void *context, int error);
@@ -31,6 +32,7 @@ static void drm_detach(struct drm *drm, enum output_state state)
 	if (drm->card)
 		card_close(drm->card);
 	drm->card = NULL;
+	drm->powered_off = false;
 	drm->output = (struct output){ .ops = drm->output.ops,
 				       .kind = drm->output.kind,
 				       .state = state,
@@ -111,6 +113,17 @@ static void on_flip(void *context, int error)
 	drm->listener.changed(drm->listener.context);
 }
 
+/*
+ * Some panels claim to be unplugged while they sleep. To let go of the card then would light the
+ * console, wake the panel, and start the round again.
+ */
+static bool drm_can_stay(const struct drm *drm, bool probe)
+{
+	const enum card_change change = card_check(drm->card, &drm->settings, probe);
+
+	return change == CARD_UNCHANGED || (change == CARD_PANEL_CHANGED && drm->powered_off);
+}
+
 static void on_hotplug(void *context, bool announced)
 {
 	struct drm *drm = context;
@@ -118,7 +131,7 @@ static void on_hotplug(void *context, bool announced)
 
 	if (drm->output.state == OUTPUT_RELEASED)
 		return;
-	if (was_active && card_is_current(drm->card, &drm->settings, announced)) {
+	if (was_active && drm_can_stay(drm, announced)) {
 		if (!hotplug_listens(drm->hotplug))
 			hotplug_retry(drm->hotplug);
 		return;
@@ -156,14 +169,21 @@ static bool drm_settled(struct output *output)
 
 static void drm_flip(struct output *output, int buffer, const struct rect *damage, size_t count)
 {
-	const struct drm *drm = (struct drm *)output;
+	struct drm *drm = (struct drm *)output;
 
+	/* The panel may really have gone while it was off. */
+	if (drm->powered_off && card_check(drm->card, &drm->settings, false) != CARD_UNCHANGED)
+		hotplug_retry(drm->hotplug);
+	drm->powered_off = false;
 	flipper_show(drm->flipper, drm->card->buffers[buffer].id, damage, count);
 }
 
 static void drm_power_off(struct output *output)
 {
-	flipper_turn_off(((struct drm *)output)->flipper);
+	struct drm *drm = (struct drm *)output;
+
+	drm->powered_off = true;
+	flipper_turn_off(drm->flipper);
 }
 
 static void drm_set_released(struct output *output, bool released)

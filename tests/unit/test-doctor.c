@@ -155,7 +155,7 @@ START_TEST(gives_the_cure_with_the_daemon_down)
 	ck_assert_int_eq(examine(), EXIT_FAILURE);
 	expect(breakages[_i].finding);
 	expect(breakages[_i].cure);
-	expect("FAULT daemon  no daemon\n      cure    systemctl start kn86d");
+	expect("FAULT daemon  no daemon\n      cure    systemctl restart kn86d");
 	ck_assert_int_eq(doctor.faults, breakages[_i].faults + 1);
 }
 END_TEST
@@ -169,6 +169,15 @@ START_TEST(passes_on_what_the_daemon_says)
 	expect("FAULT output  a?b\n");
 	expect("FAULT pico    the link is degraded: silent\n");
 	ck_assert_int_eq(doctor.faults, 2);
+}
+END_TEST
+
+START_TEST(does_not_take_a_closed_door_for_a_dead_daemon)
+{
+	strcpy(doctor.unreachable, "not in group kn86-control");
+	doctor.denied = true;
+	ck_assert_int_eq(examine(), EXIT_FAILURE);
+	expect("not in group kn86-control\n      cure    run the doctor with sudo");
 }
 END_TEST
 
@@ -193,5 +202,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, passes_a_healthy_deck);
 	add_table_test(tests, gives_the_cure_with_the_daemon_down, breakages);
 	tcase_add_test(tests, passes_on_what_the_daemon_says);
+	tcase_add_test(tests, does_not_take_a_closed_door_for_a_dead_daemon);
 	tcase_add_test(tests, passes_a_private_daemon_with_no_hardware);
 }

@@ -233,6 +233,24 @@ START_TEST(ignores_a_uevent_that_changes_nothing)
 }
 END_TEST
 
+START_TEST(keeps_a_sleeping_panel_that_claims_to_be_unplugged)
+{
+	struct fake_card *card = rig_start_with(&deck);
+
+	rig_show(card, 0);
+	rig.output->ops->power_off(rig.output);
+	card->traits.unplugged = true;
+	fake_uevent();
+	while (card->probes < 2)
+		rig_turn();
+	ck_assert(rig.changes == 0 && rig_is_at_rest());
+
+	rig.output->ops->flip(rig.output, 1, NULL, 0);
+	rig_await(OUTPUT_WAITING);
+	rig_expect_problem("no panel");
+}
+END_TEST
+
 START_TEST(moves_to_the_card_that_replaces_simpledrm)
 {
 	rig_start();
@@ -290,6 +308,7 @@ void add_tests(TCase *tests)
 	tcase_add_loop_test(tests, uses_only_the_connector_that_is_named, 0, 2);
 	add_table_test(tests, follows_the_panel, speakers);
 	tcase_add_test(tests, ignores_a_uevent_that_changes_nothing);
+	tcase_add_test(tests, keeps_a_sleeping_panel_that_claims_to_be_unplugged);
 	tcase_add_test(tests, moves_to_the_card_that_replaces_simpledrm);
 	tcase_add_test(tests, releases_and_acquires);
 }

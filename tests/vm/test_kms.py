@@ -156,9 +156,14 @@ def test_a_vt_switch_hands_over_the_picture_and_the_keys(guest):
 def test_release_leaves_no_device_open_and_another_master_is_waited_for(guest):
     with Daemon(guest) as daemon:
         assert guest.run("probe vt /dev/tty7") == TAKEN
+        guest.press("a")
+        daemon.expect_keys("1KEY_A 0KEY_A")
         guest.run("kn86ctl release")
         assert daemon.devices() == set()
         assert guest.run("probe vt /dev/tty7") == RESTORED
+        with listening(guest, "cat /dev/tty7"):
+            guest.press("b")
+            assert guest.wait_for(lambda: guest.read("/dev/vcs7").strip(), "the echo") == b"b"
         with listening(guest, "cat /dev/dri/card0"), listening(guest, "cat /dev/dri/card1"):
             guest.attempt("kn86ctl acquire")
             assert "another program is master" in guest.status()["output"]["problem"]
@@ -190,7 +195,7 @@ def test_keyboards_come_and_go_and_no_key_is_left_down(guest):
             keyboard.send("0KEY_B" + " 1KEY_A 0KEY_A" * 100 + " 1KEY_Z")
             guest.wait_until(f"grep -q pipe /proc/{keyboard.pid}/wchan")
             guest.run(f"kill -CONT {daemon.pid}")
-            daemon.expect_keys("0KEY_B 1KEY_Z")
+            daemon.expect_keys("1KEY_Z 0KEY_B")
         daemon.expect_keys("0KEY_Z")
 
 
