@@ -71,27 +71,37 @@ static bool is_pseudo_terminal(dev_t device)
 	       major(device) < UNIX98_PTY_SLAVE_MAJOR + UNIX98_PTY_MAJOR_COUNT;
 }
 
-/* Sets errno. */
+/* These two return with errno set. */
+static int open_locked(const char *path)
+{
+	const int fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+
+	if (fd < 0 || flock(fd, LOCK_EX | LOCK_NB) == 0)
+		return fd;
+	close(fd);
+	errno = EBUSY;
+	return -1;
+}
+
 static bool port_open_serial(struct port *port, const char *path)
 {
 	if (sp_get_port_by_name(path, &port->serial) != SP_OK) {
 		errno = ENOTTY;
 		return false;
 	}
+
+	/* 0.1.1 takes no lock, and would change the settings of a port that is someone else's. */
+	const int trial = open_locked(path);
+
+	if (trial < 0)
+		return false;
+	close(trial);
 	errno = ENOTTY; /* for the failures that are not the system's */
+	/* TIOCEXCL keeps out the programs that ask for no lock. */
 	return sp_open(port->serial, SP_MODE_READ_WRITE) == SP_OK &&
 	       sp_get_port_handle(port->serial, &port->fd) == SP_OK &&
-	       fcntl(port->fd, F_SETFD, FD_CLOEXEC) == 0;
-}
-
-/*
- * TIOCEXCL keeps out the programs that ask for no lock. On a pseudo-terminal it would outlive a
- * crash, for as long as the other side stays open, and keep us out too.
- */
-static bool port_lock(const struct port *port)
-{
-	return flock(port->fd, LOCK_EX | LOCK_NB) == 0 &&
-	       (!port->serial || ioctl(port->fd, TIOCEXCL) == 0);
+	       fcntl(port->fd, F_SETFD, FD_CLOEXEC) == 0 &&
+	       flock(port->fd, LOCK_EX | LOCK_NB) == 0 && ioctl(port->fd, TIOCEXCL) == 0;
 }
 
 /* libserialport leaves on whatever flow control it finds, so every flag is set here. */
@@ -136,13 +146,11 @@ bool port_open(struct port *port, const char *device)
 	if (tty_has_session(node.st_rdev))
 		return port_note(port, "a getty or a login holds the port: " GETTY_CURE);
 
-	/* libserialport refuses a pseudo-terminal. */
-	const bool opened =
-		is_pseudo_terminal(node.st_rdev)
-			? (port->fd = open(path, O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC)) >= 0
-			: port_open_serial(port, path);
+	/* libserialport refuses a pseudo-terminal, and there TIOCEXCL would outlive a crash. */
+	const bool opened = is_pseudo_terminal(node.st_rdev) ? (port->fd = open_locked(path)) >= 0
+							     : port_open_serial(port, path);
 
-	if (!opened || !port_lock(port) || !port_configure(port)) {
+	if (!opened || !port_configure(port)) {
 		port_explain(port, errno, &node);
 		port_close(port);
 		return false;
