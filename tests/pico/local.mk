@@ -35,6 +35,6 @@ bench-link: tests/pico/bench-link
 .PHONY: bench-link
 endif
 
-integration_tests += tests/integration/test_picosim.py
+integration_tests += tests/integration/test_picosim.py tests/integration/test_link.py
 EXTRA_DIST += tests/integration/picosim.py
 dist_man_MANS += man/kn86-pico.7 man/kn86-picosim.1

@@ -1,0 +1,178 @@
+"""The daemon, kn86ctl and the simulator together, over a pseudo-terminal."""
+import pytest
+from harness import wait_for
+from picosim import SILENT, Pico
+
+
+def link(deck):
+    return deck.json("status")["coprocessor"]
+
+
+def wait_for_state(deck, state):
+    wait_for(lambda: link(deck)["state"] == state, f"the link to be {state}")
+
+
+def plug(deck, *flags):
+    return Pico(deck, "--symlink", deck.dir / "pico", *flags)
+
+
+def firmware(deck, text):
+    deck.ctl("draw", "--firmware", stdin=text.encode())
+
+
+def focused_cartridge(deck):
+    script = deck.script()
+    script.send("present")
+    return script
+
+
+@pytest.fixture
+def deck(make_deck):
+    made = make_deck(start=False)
+    made.flags += ["--coprocessor", made.dir / "pico"]
+    return made
+
+
+@pytest.fixture
+def pico(deck):
+    made = plug(deck)
+    deck.start()
+    wait_for_state(deck, "up")
+    return made
+
+
+def test_fragments_and_context_reach_the_oled(deck, pico):
+    focused_cartridge(deck).send('cipher-emit "one"\ncipher-emit "two"\noled-context "here"')
+    for number, text in enumerate([b"two", b"one", b"here"], 1):
+        pico.wait_for_row(number, text)
+    assert pico.row(0).strip()
+
+
+def test_every_glyph_code_crosses(deck, pico):
+    for first in range(0, 256, 32):
+        codes = bytes(range(first, first + 32))
+        firmware(deck, 'oled-set-row 1 "%s"' % "".join(chr(0xE000 + code) for code in codes))
+        pico.wait_for_row(1, codes)
+
+
+def test_the_ticker_moves_on_the_pico(deck, pico):
+    text = b"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGH"
+    focused_cartridge(deck).send(f'oled-context "{text.decode()}"')
+    pico.wait_for_row(3, text[:32])
+    deck.ctl("tick", 180)
+    moved = deck.oled()[3].encode()
+    assert moved in text[1:]
+    pico.wait_for_row(3, moved)
+
+
+def test_the_newest_of_a_flood_shows(deck, pico):
+    focused_cartridge(deck).send("\n".join(f'cipher-emit "{n}"' for n in range(10000)))
+    pico.wait_for_row(1, b"9999")
+    pico.wait_for_row(2, b"9998")
+
+
+def test_status_counts_the_traffic(deck, pico):
+    before = link(deck)
+    assert (before["firmware"], before["problem"], before["queue_depth"]) == ("1.0.0", None, 0)
+    assert before["counters"]["sessions"] == 1
+    firmware(deck, 'oled-set-row 2 "x"')
+    pico.wait_for_row(2, b"x")
+    assert link(deck)["counters"]["bytes_sent"] >= before["counters"]["bytes_sent"] + 10
+
+
+def test_a_reboot_is_repaired(deck, pico):
+    firmware(deck, 'oled-set-row 2 "kept"\npsg-write 13 9')
+    wait_for(lambda: pico.registers()[13] == 9)
+    pico.reboot()
+    wait_for(lambda: pico.lines().count("boot") == 2)
+    wait_for(lambda: link(deck)["counters"]["sessions"] == 2)
+    pico.wait_for_row(2, b"kept")
+    wait_for(lambda: pico.registers()[13] == 9)
+
+
+def test_a_lost_port_shows_on_row_24_until_it_is_back(deck, pico):
+    firmware(deck, 'action-set "PROMPT"\noled-set-row 2 "kept"')
+    pico.stop()
+    wait_for(lambda: "COPROCESSOR LOST" in deck.rows()[24])
+    assert link(deck)["state"] == "degraded"
+    focused_cartridge(deck).send('text-puts 0 1 "alive"\npresent')
+    assert deck.rows()[1].startswith("alive")
+
+    plug(deck).wait_for_row(2, b"kept")
+    wait_for(lambda: "PROMPT" in deck.rows()[24])
+    assert link(deck)["counters"]["reopens"] == 1
+
+
+def test_an_absent_port_is_logged_once_and_waited_for(deck):
+    deck.start()
+    wait_for(lambda: "NO COPROCESSOR" in deck.rows()[24])
+    assert link(deck)["state"] == "connecting" and "enable_uart" in link(deck)["problem"]
+    plug(deck)
+    wait_for_state(deck, "up")
+    assert deck.log().count("no such port") == 1
+
+
+def test_a_second_daemon_waits_for_the_port(deck, pico, make_deck):
+    second = make_deck("--coprocessor", deck.dir / "pico")
+    wait_for(lambda: "locked" in (link(second)["problem"] or ""))
+    deck.crash()
+    wait_for_state(second, "up")
+
+
+def test_another_protocol_is_named_once(deck):
+    pico = plug(deck, "--protocol-major", 3)
+    deck.start()
+    wait_for(lambda: link(deck)["counters"]["frames_received"] >= 4)
+    assert link(deck)["state"] == "degraded" and "protocol 3.2" in link(deck)["problem"]
+    assert deck.log().count("protocol 3.2") == 1
+    assert len(pico.history("row ")) == 4
+
+
+def test_a_stall_is_reported_and_repaired(deck):
+    pico = plug(deck, "--stall-every", 0.1, "--stall-for", 0.02)
+    deck.start()
+    script = deck.script("--firmware")
+    busy = "psg-write 0 1\n" * 500
+    wait_for(lambda: script.send(busy) or link(deck)["counters"]["overflows"])
+    script.send('oled-set-row 2 "after"')
+    pico.wait_for_row(2, b"after")
+
+
+def test_only_the_focused_cartridge_plays(deck, pico):
+    hidden, shown = focused_cartridge(deck), focused_cartridge(deck)
+    hidden.send("psg-write 0 1")
+    shown.send("psg-write 1 2")
+    wait_for(lambda: pico.registers()[1] == 2)
+    assert pico.registers()[0] == 0 and "not-focused" in hidden.errors()
+    shown.send("psg-reset")
+    wait_for(lambda: pico.registers() == SILENT)
+
+
+@pytest.mark.parametrize("cause", ["leave", "crash", "focus", "exit"])
+def test_sound_ends_with_its_player(deck, pico, cause):
+    player = focused_cartridge(deck)
+    player.send('psg-write 8 15\ncipher-emit "playing"')
+    wait_for(lambda: pico.registers()[8] == 15)
+    pico.wait_for_row(1, b"playing")
+    endings = {
+        "leave": player.end,
+        "crash": player.process.kill,
+        "focus": lambda: focused_cartridge(deck),
+        "exit": deck.stop,
+    }
+    endings[cause]()
+    wait_for(lambda: pico.registers() == SILENT)
+    if cause == "exit":
+        pico.wait_for_row(1, b"")
+
+
+def test_a_flood_of_sound_is_slowed_and_keeps_its_order(deck, pico):
+    values = [1 + n % 255 for n in range(5000)]
+    focused_cartridge(deck).send("\n".join(f"psg-write 0 {value}" for value in values))
+    assert link(deck)["queue_depth"] <= 256
+
+    def heard():
+        states = [registers[0] for registers in pico.history("psg ")]
+        return [value for value, before in zip(states[1:], states) if value != before]
+
+    wait_for(lambda: heard() == values, "every write, in order")
