@@ -2,15 +2,12 @@
 
 #include <ctype.h>
 
-#define FIXED(first, last) \
-	{ \
-		offsetof(struct config, first), offsetof(struct config, last) - \
-							offsetof(struct config, first) + \
-							sizeof(((struct config *)NULL)->last) \
-	}
+/* clang-format off */
+#define START(field) offsetof(struct config, field)
+#define END(field) (START(field) + sizeof(((struct config *)NULL)->field))
+#define FIXED(first, last) { START(first), END(last) - START(first) }
 
 /* Keywords stand in the order of the enum, or of false and true, that they are stored as. */
-/* clang-format off */
 const struct config_key_info config_keys[CONFIG_KEYS] = {
 	[CONFIG_RUNTIME_DIR] = { "runtime_dir", "auto", .words = { "auto" }, .other = "DIR",
 		.flag = "runtime-dir", .help = "where the sockets go",
