@@ -12,6 +12,7 @@ daemon_libconfig_la_SOURCES = \
 daemon_libconfig_la_LIBADD = $(INIH_LIBS) $(ZLIB_LIBS)
 
 config_libs = daemon/libconfig.la daemon/render/libfont.la protocol/libprotocol.la
+integration_tests += tests/integration/test_config.py
 unit_tests += tests/unit/test-config
 tests_unit_test_config_LDADD = $(config_libs) daemon/libbase.la $(UNIT_LIBS)
 

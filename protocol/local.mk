@@ -15,6 +15,7 @@ tests_unit_test_message_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
 unit_tests += tests/unit/test-codepage tests/unit/test-lines
 tests_unit_test_codepage_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
 tests_unit_test_lines_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+integration_tests += tests/integration/test_codepage.py
 dist_man_MANS += man/kn86-codepage.7
 
 if FUZZERS
