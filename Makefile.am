@@ -43,5 +43,6 @@ include systemd/local.mk
 include tests/pico/local.mk
 include tests/vm/local.mk
 include tests/daemon.mk
+include tests/bench/local.mk
 include tests/fuzz/local.mk
 include tests/local.mk

@@ -1,0 +1,35 @@
+EXTRA_DIST += tests/soak/soak.py
+
+if PROGRAMS
+soak: all
+	@$(AM_TESTS_ENVIRONMENT) PYTHONPATH=$(srcdir)/tests/integration python3 $(srcdir)/tests/soak/soak.py
+.PHONY: soak
+endif
+
+if BENCH_PEERS
+AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(SDL_CFLAGS) $(PIXMAN_CFLAGS))
+benches = tests/bench/bench-frames tests/bench/bench-sprites tests/bench/bench-daemon
+check_PROGRAMS += $(benches)
+check_LTLIBRARIES += tests/bench/libbench.la
+tests_bench_libbench_la_SOURCES = \
+	tests/bench/child.c tests/bench/child.h \
+	tests/bench/lcdd.c tests/bench/lcdd.h \
+	tests/bench/measure.c tests/bench/measure.h \
+	tests/bench/peers.c tests/bench/peers.h \
+	tests/bench/stage.c tests/bench/stage.h
+BENCH_LIBS = tests/bench/libbench.la client/lib/libdeck.la $(DAEMON_LIBS) $(SDL_LIBS) $(PIXMAN_LIBS)
+tests_bench_bench_frames_LDADD = $(BENCH_LIBS)
+tests_bench_bench_sprites_LDADD = $(BENCH_LIBS)
+tests_bench_bench_daemon_LDADD = $(BENCH_LIBS)
+
+bench: all $(benches)
+	@sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
+	@tests/bench/bench-frames
+	@tests/bench/bench-sprites
+	@tests/bench/bench-daemon $(abs_builddir)/daemon/kn86d $(abs_builddir)/tests/pico/kn86-picosim
+	@echo; tests/pico/bench-link
+else
+bench:
+	@echo 'The benchmark needs SDL2 and pixman: install them and configure again.' >&2; exit 1
+endif
+.PHONY: bench
