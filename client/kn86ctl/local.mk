@@ -43,4 +43,18 @@ client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.la client/kn86ctl/libscr
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = client/kn86ctl/completion/kn86ctl
+dist_man_MANS += man/kn86ctl.1 man/kn86-draw.5
+
+SCRIPT_LIBS = client/kn86ctl/libscript.la protocol/libprotocol.la
+unit_tests += tests/unit/test-journal tests/unit/test-image tests/unit/test-script
+tests_unit_test_journal_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
+tests_unit_test_image_CPPFLAGS = $(KN86CTL_CPPFLAGS)
+tests_unit_test_image_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
+tests_unit_test_script_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-pbm tests/fuzz/fuzz-script
+tests_fuzz_fuzz_pbm_LDADD = $(SCRIPT_LIBS)
+tests_fuzz_fuzz_script_LDADD = $(SCRIPT_LIBS)
+endif
 endif
