@@ -39,7 +39,7 @@ client_kn86ctl_kn86ctl_SOURCES = \
 	client/kn86ctl/watch.c
 client_kn86ctl_kn86ctl_CPPFLAGS = $(KN86CTL_CPPFLAGS)
 client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.la client/kn86ctl/libscreen.la \
-	client/lib/libdeck.la $(JANSSON_LIBS)
+	client/kn86ctl/libdoctor.la client/lib/libdeck.la $(JANSSON_LIBS)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = client/kn86ctl/completion/kn86ctl
@@ -51,6 +51,13 @@ tests_unit_test_journal_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
 tests_unit_test_image_CPPFLAGS = $(KN86CTL_CPPFLAGS)
 tests_unit_test_image_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
 tests_unit_test_script_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
+
+integration_tests += tests/integration/test_ctl.py tests/integration/test_ctl_draw.py \
+	tests/integration/test_ctl_manual.py tests/integration/test_ctl_pictures.py \
+	tests/integration/test_ctl_record.py tests/integration/test_ctl_watch.py \
+	tests/integration/test_kept_scripts.py
+EXTRA_DIST += tests/compat/v1/arrow.pbm tests/compat/v1/cartridge.draw \
+	tests/compat/v1/firmware.draw tests/compat/v1/recording.draw
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-pbm tests/fuzz/fuzz-script

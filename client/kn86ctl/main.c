@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "client/kn86ctl/commands.h"
+#include "client/kn86ctl/doctor.h"
 #include "client/kn86ctl/one-line.h"
 #include "client/kn86ctl/report.h"
 #include "client/kn86ctl/script-words.h"
@@ -34,6 +35,11 @@ static const struct flag {
 
 static const char general_flags[] = "rVh";
 
+static int run_doctor(const struct options *options)
+{
+	return doctor_run(options->runtime_dir);
+}
+
 static const struct command {
 	const char *name;
 	int (*run)(const struct options *options);
@@ -58,6 +64,8 @@ static const struct command {
 	  "Print every client's commands and refusals as they pass" },
 	{ "record", record_run, "i", "FILE",
 	  "Record a cartridge as a draw script, until it leaves or a signal" },
+	{ "doctor", run_doctor, "", NULL,
+	  "Check the card, the UART, the groups and the sockets, and give cures" },
 };
 
 static void print_flags(const char *letters, bool explained)

@@ -1,0 +1,137 @@
+"""kn86ctl screenshot, show and pattern, and sprite-load."""
+import signal
+import struct
+import zlib
+
+import pytest
+from harness import AMBER, BLACK, HEIGHT, KN86CTL, PATIENCE, WIDTH, wait_for
+
+WHITE, DARK, CLEAR = b"\xff\xff", b"\x00\xff", b"\xff\x00"
+
+
+def write_png(path, rows):
+    """From rows of grey and alpha."""
+    header = struct.pack(">IIBBBBB", len(rows[0]) // 2, len(rows), 8, 4, 0, 0, 0)
+    pixels = zlib.compress(b"".join(b"\0" + row for row in rows))
+    chunks = (b"IHDR" + header, b"IDAT" + pixels, b"IEND")
+    path.write_bytes(
+        b"\x89PNG\r\n\x1a\n"
+        + b"".join(
+            struct.pack(f">I{len(chunk)}sI", len(chunk) - 4, chunk, zlib.crc32(chunk))
+            for chunk in chunks
+        )
+    )
+
+
+def start(deck, *words):
+    process = deck.spawn(KN86CTL, *words)
+    wait_for(lambda: any(c["focused"] and c["pid"] == process.pid for c in deck.json("clients")))
+    return process
+
+
+def stop(process):
+    process.send_signal(signal.SIGINT)
+    assert process.wait(PATIENCE) == 0
+
+
+def start_pattern(deck, name):
+    process = start(deck, "pattern", name)
+    wait_for(lambda: not any(map(deck.json("status").get, ("bars", "blank"))))
+    return process
+
+
+@pytest.mark.parametrize("panel, size", [("primary", (WIDTH, HEIGHT)), ("oled", (256, 64))])
+def test_a_screenshot_has_the_size_of_its_panel(deck, panel, size):
+    picture = deck.screenshot(panel)
+    assert (picture.width, picture.height) == size and AMBER in picture.colours()
+    deck.ctl("screenshot", deck.dir / "shot.PNG", "--panel", panel)
+    assert struct.unpack(">4s8x4sII", (deck.dir / "shot.PNG").read_bytes()[:24]) == (
+        b"\x89PNG",
+        b"IHDR",
+        *size,
+    )
+
+
+@pytest.mark.parametrize("name", ["full.png", "full.ppm"])
+def test_a_screenshot_that_cannot_be_written_fails(deck, name):
+    (deck.dir / name).symlink_to("/dev/full")
+    done = deck.run("screenshot", deck.dir / name)
+    assert done.returncode == 1 and b"No space left" in done.stderr
+
+
+def test_a_failed_screenshot_leaves_the_older_file(make_deck):
+    deck = make_deck(start=False)
+    (deck.dir / "old.png").write_text("old")
+    assert deck.run("screenshot", deck.dir / "old.png").returncode == 1
+    assert (deck.dir / "old.png").read_text() == "old"
+
+
+def test_sprite_load_finds_its_file_by_the_script_and_masks_it(deck):
+    write_png(deck.dir / "a b.png", [WHITE + DARK + CLEAR] * 2)
+    (deck.dir / "a.draw").write_text(
+        'display-set-mode bitmap\ngfx-rect 0 100 9 1 on fill\nsprite-load 1 "a b.png"\n'
+        "draw-sprite 1 0 100\npresent"
+    )
+    start(deck, "draw", "--hold", deck.dir / "a.draw")
+    picture = deck.screenshot()
+    assert [picture.at(x, 100) for x in range(3)] == [AMBER, BLACK, AMBER]
+    assert [picture.at(x, 101) for x in range(3)] == [AMBER, BLACK, BLACK]
+
+
+def test_a_picture_that_cannot_be_read_gets_its_cause(deck):
+    (deck.dir / "photo.png").write_bytes(b"\xff\xd8\xff\xe0 a JPEG")
+    shown = deck.run("show", deck.dir / "photo.png")
+    assert shown.returncode == 1 and b"photo.png: not a PNG" in shown.stderr
+    loaded = deck.run("draw", stdin=b'\nsprite-load 0 "absent.png"\nsync')
+    assert (loaded.returncode, loaded.stdout) == (1, b"")
+    assert loaded.stderr.startswith(b"<stdin>:2: cannot load absent.png: No such file")
+
+
+def test_show_shrinks_a_large_picture_into_the_middle(deck):
+    write_png(deck.dir / "wide.png", [WHITE * WIDTH + CLEAR * WIDTH] * 200)
+    show = start(deck, "show", deck.dir / "wide.png")
+    picture = deck.screenshot()
+    assert picture.rows(1, 23).count(AMBER) == WIDTH // 2 * 100
+    assert picture.at(0, 250) == picture.at(WIDTH // 2 - 1, 349) == AMBER
+    stop(show)
+
+
+def edges(picture):
+    across = {picture.at(x, y) for x in range(WIDTH) for y in (0, HEIGHT - 1)}
+    return across | {picture.at(x, y) for x in (0, WIDTH - 1) for y in range(HEIGHT)}
+
+
+def brightness(picture, x):
+    return sum(picture.at(x + i % 8, i // 8) == AMBER for i in range(8 * HEIGHT)) / (8 * HEIGHT)
+
+
+PATTERNS = {
+    "solid": lambda p: p.pixels == AMBER * WIDTH * HEIGHT,
+    "checkerboard": lambda p: p.pixels
+    == ((AMBER + BLACK) * (WIDTH // 2) + (BLACK + AMBER) * (WIDTH // 2)) * (HEIGHT // 2),
+    "ramp": lambda p: all(abs(brightness(p, x) - x / WIDTH) < 0.02 for x in range(0, WIDTH, 119)),
+    "geometry": lambda p: edges(p) == {AMBER} and p.at(1, 5) == BLACK,
+}
+
+
+@pytest.mark.parametrize("name", PATTERNS)
+def test_a_pattern_fills_the_canvas(deck, name):
+    start_pattern(deck, name)
+    assert PATTERNS[name](deck.screenshot())
+
+
+def test_the_font_sheet_has_every_glyph(deck):
+    start_pattern(deck, "font")
+    assert len({row[col] for row in deck.rows()[5:21] for col in range(7, 55, 3)}) == 256
+
+
+@pytest.mark.parametrize("setting", ["phosphor white", "bars off", "blank", "focus ID"])
+def test_a_pattern_leaves_the_deck_as_it_was(deck, setting):
+    def state():
+        return list(map(deck.json("status").get, ("bars", "blank", "focus", "focus_pinned")))
+
+    deck.script().send("present")
+    deck.ctl(*setting.replace("ID", str(deck.json("status")["focus"])).split())
+    before = state()
+    stop(start_pattern(deck, "solid"))
+    wait_for(lambda: state() == before)

@@ -1,0 +1,120 @@
+"""kn86ctl monitor and record."""
+import re
+import signal
+import subprocess
+
+import pytest
+from harness import KN86CTL, PATIENCE, assert_same_picture, read_line, wait_for
+
+BEFORE = r"""
+display-set-mode split
+sprite-define 3 8 2 F00F FF0F
+gfx-circle 480 400 50 on
+text-attr invert
+text-puts 1 2 "before \"\\ é"
+present
+text-puts 1 3 "pending"
+"""
+DURING = r"""
+text-puts 0 0 "refused"
+draw-sprite 3 475 350
+text-print "\u001B[2J\tduring\n"
+present
+cipher-emit "heard"
+"""
+
+
+def start_recording(deck, *flags):
+    path = deck.dir / "recording.draw"
+    recorder = deck.spawn(KN86CTL, "record", *flags, path)
+    wait_for(lambda: path.exists() and "text-attr" in path.read_text(), "the snapshot")
+    return recorder, path
+
+
+def test_monitor_prints_commands_and_refusals_as_harmless_script(deck):
+    monitor = deck.spawn(KN86CTL, "monitor", stdout=subprocess.PIPE)
+    assert read_line(monitor.stdout).split() == ["SECONDS", "ID", "NAME", "COMMAND"]
+    script = deck.script("--name", 'a"b')
+    script.send(r'text-puts 0 0 "\u001B\n"')
+    (number,) = [c["id"] for c in deck.json("clients") if c["role"] == "cartridge"]
+    deck.ctl("tick", 90)
+    script.send("GFX-PIXEL 0x10 -1 XOR")
+    script.end()
+    lines = []
+    while not lines or not lines[-1].endswith("# left"):
+        seconds, client, rest = read_line(monitor.stdout).split(maxsplit=2)
+        if client == str(number) and not rest.endswith(" sync"):
+            lines.append(f"{seconds} {rest}")
+    assert [re.sub("(row-authority): .+", r"\1", line) for line in lines] == [
+        r'0.000 "a\"b" # joined',
+        r'0.000 "a\"b" text-puts 0 0 "\u001B\n" # row-authority',
+        r'1.500 "a\"b" gfx-pixel 16 -1 xor',
+        r'1.500 "a\"b" # left',
+    ]
+    monitor.send_signal(signal.SIGINT)
+    assert monitor.wait(PATIENCE) == 0
+
+
+@pytest.mark.parametrize("ending", ["signal", "leave"])
+def test_a_recording_replays_to_the_same_pixels(make_deck, ending):
+    deck, other = make_deck(), make_deck()
+    script = deck.script()
+    script.send(BEFORE)
+    recorder, path = start_recording(deck)
+    script.send(DURING)
+    picture, oled = deck.screenshot(), deck.oled()
+    if ending == "signal":
+        recorder.send_signal(signal.SIGINT)
+    else:
+        script.end()
+    assert recorder.wait(PATIENCE) == 0 and "\x1b" not in path.read_text()
+
+    replay = other.script()
+    assert replay.send(path.read_text()) == [] and replay.errors() == ""
+    assert_same_picture(other.screenshot(), picture, "replay")
+    assert other.oled() == oled
+
+
+def test_the_sleeps_add_up_to_the_time_that_passed(deck):
+    script, clock = deck.script(), deck.script("--firmware")
+    script.send("present")
+    recorder, path = start_recording(deck)
+    for _ in range(30):
+        clock.send("tick 1")
+        script.send("present")
+    script.end()
+    assert recorder.wait(PATIENCE) == 0
+    sleeps = list(map(int, re.findall(r"(?m)^sleep (\d+)\npresent$", path.read_text())))
+    assert (len(sleeps), sum(sleeps), set(sleeps)) == (30, 500, {16, 17})
+
+
+def test_a_hidden_cartridge_is_recorded_by_its_id(deck):
+    deck.script().send('text-puts 0 1 "hidden"\npresent')
+    hidden = deck.json("status")["focus"]
+    deck.script().send('text-puts 0 1 "focused"\npresent')
+    _, path = start_recording(deck, "--id", hidden)
+    wait_for(lambda: '"hidden"' in path.read_text())
+
+
+def test_nothing_to_record_leaves_the_older_file(deck):
+    (deck.dir / "old").write_text("old")
+    done = deck.run("record", deck.dir / "old")
+    assert done.returncode == 1 and b"out-of-range" in done.stderr
+    assert (deck.dir / "old").read_text() == "old"
+
+
+@pytest.mark.parametrize("path, cause", [("/dev/full", b"No space"), (".", b"Is a directory")])
+def test_a_recording_that_cannot_be_written_fails(deck, path, cause):
+    deck.script().send("present")
+    done = deck.run("record", path)
+    assert done.returncode == 1 and done.stderr.count(cause) == 1
+
+
+def test_a_recording_is_whole_when_the_daemon_dies(deck):
+    script = deck.script()
+    script.send("present")
+    recorder, path = start_recording(deck)
+    script.send('text-puts 0 1 "last words"')
+    wait_for(lambda: "last words" in path.read_text())
+    deck.crash()
+    assert recorder.wait(PATIENCE) == 1 and path.read_text().endswith('"last words"\n')
