@@ -28,6 +28,8 @@ dist_man_MANS =
 CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST = LICENSE README.md
 
+.PHONY: bench fuzz soak
+
 include protocol/local.mk
 include daemon/local.mk
 include daemon/config.mk

@@ -199,7 +199,7 @@ static void measure_rest(const char *kn86d, const char *picosim, const struct lc
 		struct kn86 *firmware;
 		const struct kn86_event *event;
 
-		child_start((const char *[]){ picosim, "--link", ports[i], NULL }, NULL);
+		child_start((const char *[]){ picosim, "--symlink", ports[i], NULL }, NULL);
 		watched[i] = daemon_start(kn86d, folders[i], "real", ports[i]);
 		show_page(daemon_connect(folders[i], 0));
 		firmware = daemon_connect(folders[i], KN86_CONNECT_FIRMWARE);

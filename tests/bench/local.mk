@@ -3,7 +3,6 @@ EXTRA_DIST += tests/soak/soak.py
 if PROGRAMS
 soak: all
 	@$(AM_TESTS_ENVIRONMENT) PYTHONPATH=$(srcdir)/tests/integration python3 $(srcdir)/tests/soak/soak.py
-.PHONY: soak
 endif
 
 if BENCH_PEERS
@@ -32,4 +31,3 @@ else
 bench:
 	@echo 'The benchmark needs SDL2 and pixman: install them and configure again.' >&2; exit 1
 endif
-.PHONY: bench

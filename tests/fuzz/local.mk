@@ -11,5 +11,4 @@ FUZZ_SECONDS = 5
 fuzz_chosen = $(if $(FUZZ_ONLY),tests/fuzz/fuzz-$(FUZZ_ONLY),$(fuzzers))
 fuzz: $(BUILT_SOURCES) $(fuzz_chosen)
 	$(srcdir)/tests/fuzz/run-fuzzers $(FUZZ_SECONDS) $(fuzz_chosen)
-.PHONY: fuzz
 endif
