@@ -27,6 +27,8 @@ BUILT_SOURCES =
 dist_man_MANS =
 CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST = LICENSE README.md
+dist_doc_DATA = docs/architecture.md docs/deck.md docs/performance.md docs/robustness.md \
+	docs/screenshot.png docs/tutorial.md
 
 .PHONY: bench fuzz soak
 

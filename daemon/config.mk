@@ -1,4 +1,4 @@
-EXTRA_DIST += daemon/kn86d.conf tests/compat/v1/kn86d.conf
+EXTRA_DIST += daemon/kn86d.conf
 dist_man_MANS += man/kn86d.conf.5
 
 if PROGRAMS

@@ -1,4 +1,4 @@
-EXTRA_DIST += run .ci .clang-format .clang-tidy debian docs/deck.md
+EXTRA_DIST += run .ci .clang-format .clang-tidy debian
 
 if PROGRAMS
 # Under the prefix, like all else. systemd looks in both /usr/lib and /usr/local/lib.

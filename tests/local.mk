@@ -12,6 +12,10 @@ UNIT_LIBS = tests/unit/libunit.la $(CHECK_LIBS)
 EXTRA_DIST += tests/conftest.py tests/integration/conftest.py tests/integration/harness.py \
 	$(integration_tests)
 
+# What released versions wrote, sent and exported.
+integration_tests += tests/integration/test_kept.py
+EXTRA_DIST += tests/compat
+
 TESTS =
 if HAVE_CHECK
 check_LTLIBRARIES += tests/unit/libunit.la

@@ -10,3 +10,5 @@ client_examples_firmware_LDADD = client/lib/libkn86client.la
 client_examples_hello_LDADD = client/lib/libkn86client.la
 client_examples_mission_board_LDADD = client/lib/libkn86client.la
 client_examples_sonar_LDADD = client/lib/libkn86client.la -lm
+
+integration_tests += tests/integration/test_examples.py

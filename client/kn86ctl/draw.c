@@ -98,11 +98,18 @@ static bool run_line(struct draw *draw, const char *line)
 /* What is buffered leaves only when the script makes us wait, so a file's frame is one write. */
 static bool await_input(struct draw *draw)
 {
-	if (poll(&(struct pollfd){ .fd = draw->input, .events = POLLIN }, 1, 0) > 0)
+	struct pollfd watched[] = {
+		{ .fd = draw->input, .events = POLLIN },
+		{ .fd = kn86_get_fd(draw->player.session.deck), .events = POLLIN },
+	};
+
+	poll(watched, ARRAY_LENGTH(watched), 0);
+	if (watched[0].revents && !watched[1].revents)
 		return !signals_ending();
 	if (!player_idle(&draw->player, draw->input, NEVER))
 		return false;
-	draw->due = clock_now();
+	if (!watched[0].revents)
+		draw->due = clock_now();
 	return true;
 }
 

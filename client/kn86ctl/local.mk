@@ -54,10 +54,7 @@ tests_unit_test_script_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
 
 integration_tests += tests/integration/test_ctl.py tests/integration/test_ctl_draw.py \
 	tests/integration/test_ctl_manual.py tests/integration/test_ctl_pictures.py \
-	tests/integration/test_ctl_record.py tests/integration/test_ctl_watch.py \
-	tests/integration/test_kept_scripts.py
-EXTRA_DIST += tests/compat/v1/arrow.pbm tests/compat/v1/cartridge.draw \
-	tests/compat/v1/firmware.draw tests/compat/v1/recording.draw
+	tests/integration/test_ctl_record.py tests/integration/test_ctl_watch.py
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-pbm tests/fuzz/fuzz-script

@@ -71,10 +71,9 @@ enum wake session_wait(struct session *session, struct message *event, int input
 					    { .fd = input, .events = POLLIN } };
 		if (signals_poll(watched, ARRAY_LENGTH(watched), deadline) < 0)
 			return WAKE_SIGNAL;
-		if (watched[1].revents)
-			return WAKE_INPUT;
+		/* The daemon first, so that no input is acted on in ignorance of its end. */
 		if (!watched[0].revents)
-			return WAKE_DEADLINE;
+			return watched[1].revents ? WAKE_INPUT : WAKE_DEADLINE;
 	}
 	return WAKE_BROKEN;
 }

@@ -8,4 +8,5 @@ client_kn86view_kn86view_SOURCES = \
 client_kn86view_kn86view_CFLAGS = $(AM_CFLAGS) $(SDL_CFLAGS)
 client_kn86view_kn86view_LDADD = client/kn86ctl/libscreen.la client/lib/libdeck.la $(SDL_LIBS)
 dist_man_MANS += man/kn86view.1
+integration_tests += tests/integration/test_viewer.py
 endif

@@ -30,7 +30,6 @@ client/lib/kn86client.pc: client/lib/kn86client.pc.in Makefile
 	$(SUBSTITUTE)
 
 dist_man_MANS += man/libkn86client.3
-dist_doc_DATA = docs/tutorial.md
 EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym tests/integration/check-install
 CLEANFILES += client/lib/kn86client.pc
 
@@ -43,6 +42,7 @@ unit_tests += tests/unit/test-lib-commands tests/unit/test-lib-connection tests/
 tests_unit_test_lib_commands_LDADD = $(LIB_TEST_LIBS)
 tests_unit_test_lib_connection_LDADD = $(LIB_TEST_LIBS)
 tests_unit_test_lib_events_LDADD = $(LIB_TEST_LIBS)
+integration_tests += tests/integration/test_library.py
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-events

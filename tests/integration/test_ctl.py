@@ -130,8 +130,8 @@ def test_one_line_commands_take_effect_before_they_return(deck):
     deck.ctl("status-set", "battery", 80)
     deck.ctl("status-set", "--", "mode", "--help")
     deck.ctl("phosphor", "green")
-    deck.ctl("blank")
     assert "80" in deck.rows()[0] and "--help" in deck.rows()[0]
+    deck.ctl("blank")
     assert (deck.json("status")["phosphor"], deck.json("status")["blank"]) == ("green", True)
 
 

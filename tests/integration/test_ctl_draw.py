@@ -157,6 +157,7 @@ def test_a_restart_loses_nothing_shown_or_pending(make_deck, seed):
             script.send("display-set-mode split\npresent\n" + lines)
         assert_same_picture(restarted.screenshot(), steady.screenshot(), "pending")
         assert_picture_returns(restarted, scripts[0], "restart")
+        scripts[1].send("")
     assert scripts[0].errors() == scripts[1].errors()
 
 
