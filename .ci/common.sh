@@ -1,6 +1,9 @@
 # shellcheck shell=bash
 # What ./run and the scripts beside this one share. All of them work from the top of the tree.
 
+# Libtool runs for every file, and starts several times sooner under dash than under bash.
+export CONFIG_SHELL=/bin/sh
+
 die() {
 	echo "run: $*" >&2
 	exit 1

@@ -90,7 +90,7 @@ const struct keyword reason_words[] = {
 #define CELL   FIELD("COL", I16, col), FIELD("ROW", I16, row)
 #define POINT  FIELD("X", I16, x), FIELD("Y", I16, y)
 #define SIZE   FIELD("W", U16, w), FIELD("H", U16, h)
-#define TEXT   FIELD("TEXT", TEXT, text)
+#define STRING FIELD("TEXT", TEXT, text)
 #define NAME   FIELD("NAME", TEXT, name)
 #define HEX    FIELD("HEX", BYTES, bits)
 #define ATTRS  FIELD("ATTRS", ATTRS, attrs, .words = attr_words)
@@ -107,14 +107,14 @@ const struct keyword reason_words[] = {
 #define RANK   FIELD("RANK", I64, rank)
 #define GREETING FIELD("MAGIC", U32, magic), FIELD("VERSION", U16, version)
 
-#define ROW(type, label, how, ...) \
+#define SPEC(type, label, how, ...) \
 	[type] = &(const struct message_spec){ .name = (label), .flags = (how), .fields = { __VA_ARGS__ } }
-#define SCRIPT(type, label, ...)  ROW(COMMAND_##type, label, MESSAGE_IN_SCRIPTS, __VA_ARGS__)
-#define COMMAND(type, label, ...) ROW(COMMAND_##type, label, 0, __VA_ARGS__)
-#define EVENT(type, label, ...)   ROW(EVENT_##type, label, MESSAGE_MAY_GROW, __VA_ARGS__)
+#define SCRIPT(type, label, ...)  SPEC(COMMAND_##type, label, MESSAGE_IN_SCRIPTS, __VA_ARGS__)
+#define COMMAND(type, label, ...) SPEC(COMMAND_##type, label, 0, __VA_ARGS__)
+#define EVENT(type, label, ...)   SPEC(EVENT_##type, label, MESSAGE_MAY_GROW, __VA_ARGS__)
 
 static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
-	ROW(COMMAND_HELLO, "hello", MESSAGE_MAY_GROW, GREETING, RANK, NAME),
+	SPEC(COMMAND_HELLO, "hello", MESSAGE_MAY_GROW, GREETING, RANK, NAME),
 	SCRIPT(PRESENT, "present", NOTHING),
 	SCRIPT(SYNC, "sync", NOTHING),
 	COMMAND(REQUEST_FRAME, "request-frame", NOTHING),
@@ -122,7 +122,7 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(DISPLAY_SET_SPLIT, "display-set-split", FIELD("Y", I16, y)),
 
 	SCRIPT(TEXT_ATTR, "text-attr", ATTRS),
-	SCRIPT(TEXT_PUTS, "text-puts", CELL, TEXT),
+	SCRIPT(TEXT_PUTS, "text-puts", CELL, STRING),
 	SCRIPT(TEXT_PUTC, "text-putc", CELL, FIELD("CODE", U8, glyph)),
 	SCRIPT(TEXT_RESTYLE, "text-restyle", CELL, FIELD("LEN", U16, length), ATTRS),
 	SCRIPT(TEXT_CLEAR, "text-clear", NOTHING),
@@ -132,7 +132,7 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(TEXT_CURSOR, "text-cursor", CELL, ON),
 	SCRIPT(TEXT_REGION, "text-region", FIELD("TOP", I16, row), FIELD("BOTTOM", I16, bottom)),
 	SCRIPT(TEXT_SCROLL, "text-scroll", FIELD("N", I16, rows)),
-	SCRIPT(TEXT_PRINT, "text-print", TEXT),
+	SCRIPT(TEXT_PRINT, "text-print", STRING),
 
 	SCRIPT(GFX_CLEAR, "gfx-clear", NOTHING),
 	SCRIPT(GFX_PIXEL, "gfx-pixel", POINT, INK),
@@ -140,15 +140,15 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	       FIELD("X1", I16, x1), FIELD("Y1", I16, y1), INK),
 	SCRIPT(GFX_RECT, "gfx-rect", POINT, SIZE, INK, FILL),
 	SCRIPT(GFX_CIRCLE, "gfx-circle", POINT, FIELD("R", U16, radius), INK, FILL),
-	SCRIPT(GFX_TEXT, "gfx-text", POINT, FIELD("SCALE", U8, scale), INK, TEXT),
+	SCRIPT(GFX_TEXT, "gfx-text", POINT, FIELD("SCALE", U8, scale), INK, STRING),
 	SCRIPT(GFX_BLIT, "gfx-blit", POINT, SIZE, HEX),
 	SCRIPT(SPRITE_DEFINE, "sprite-define", SPRITE, SIZE, HEX,
 	       FIELD("MASKHEX", BYTES, mask, OPTIONAL(0))),
 	SCRIPT(DRAW_SPRITE, "draw-sprite", SPRITE, POINT),
 
-	SCRIPT(CIPHER_EMIT, "cipher-emit", TEXT),
-	SCRIPT(CIPHER_GRID, "cipher-grid", CELL, TEXT),
-	SCRIPT(OLED_CONTEXT, "oled-context", TEXT),
+	SCRIPT(CIPHER_EMIT, "cipher-emit", STRING),
+	SCRIPT(CIPHER_GRID, "cipher-grid", CELL, STRING),
+	SCRIPT(OLED_CONTEXT, "oled-context", STRING),
 	SCRIPT(PSG_WRITE, "psg-write", FIELD("REG", U8, reg), FIELD("VALUE", U8, value)),
 	SCRIPT(PSG_BULK_WRITE, "psg-bulk-write", HEX),
 	SCRIPT(PSG_RESET, "psg-reset", NOTHING),
@@ -156,12 +156,12 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(BARS, "bars", ON),
 	SCRIPT(STATUS_SET_BATTERY, "status-set battery",
 	       FIELD("PERCENT", I16, percent, .words = battery_words)),
-	SCRIPT(STATUS_SET_MODE, "status-set mode", TEXT),
-	SCRIPT(STATUS_SET_HINT, "status-set hint", TEXT),
+	SCRIPT(STATUS_SET_MODE, "status-set mode", STRING),
+	SCRIPT(STATUS_SET_HINT, "status-set hint", STRING),
 	SCRIPT(STATUS_SET_TIMER, "status-set timer", CHOICE("TIMER", timer_words),
 	       FIELD("SECONDS", U32, count, OPTIONAL(0))),
-	SCRIPT(ACTION_SET, "action-set", TEXT),
-	SCRIPT(OLED_SET_ROW, "oled-set-row", FIELD("ROW", I16, row), TEXT),
+	SCRIPT(ACTION_SET, "action-set", STRING),
+	SCRIPT(OLED_SET_ROW, "oled-set-row", FIELD("ROW", I16, row), STRING),
 	SCRIPT(OLED_CLEAR, "oled-clear",
 	       FIELD("ROW", I16, row, .words = oled_row_words, OPTIONAL(KN86_OLED_ALL_ROWS))),
 	SCRIPT(PHOSPHOR, "phosphor", CHOICE("COLOUR", phosphor_words)),
@@ -188,23 +188,23 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	COMMAND(RECORD, "record", ID),
 
 	EVENT(WELCOME, "welcome", GREETING, ID, ROLE, FIELD("CAPABILITIES", U16, capabilities)),
-	EVENT(GOODBYE, "goodbye", REASON, TEXT),
-	EVENT(ERROR, "error", SERIAL, FIELD("COMMAND", U16, command), REASON, TEXT),
+	EVENT(GOODBYE, "goodbye", REASON, STRING),
+	EVENT(ERROR, "error", SERIAL, FIELD("COMMAND", U16, command), REASON, STRING),
 	EVENT(SYNCED, "synced", SERIAL),
 	EVENT(FRAME_DONE, "frame-done", FIELD("FRAME", I64, frame)),
 	EVENT(FOCUS, "focus-changed", ON, RANK),
 	EVENT(KEY, "key-event", KEY, CHOICE("STATE", key_words)),
-	EVENT(CIPHER, "cipher", TEXT),
+	EVENT(CIPHER, "cipher", STRING),
 	EVENT(LINK, "link", CHOICE("STATE", link_words)),
 	EVENT(CLIENT, "client", ID, FIELD("PID", U32, pid), FIELD("UID", U32, uid), ROLE,
 	      FIELD("FOCUSED", U8, on), FIELD("GONE", U8, gone), FIELD("REFUSED", I64, number), NAME),
-	EVENT(PROPERTY, "property", NAME, FIELD("KIND", U8, choice), FIELD("NUMBER", I64, number), TEXT),
-	EVENT(ROW, "row", PANEL, FIELD("ROW", U8, row), TEXT, FIELD("FLAGS", BYTES, bits)),
+	EVENT(PROPERTY, "property", NAME, FIELD("KIND", U8, choice), FIELD("NUMBER", I64, number), STRING),
+	EVENT(ROW, "row", PANEL, FIELD("ROW", U8, row), STRING, FIELD("FLAGS", BYTES, bits)),
 	EVENT(PIXELS, "pixels", PANEL, FIELD("FORMAT", U8, choice), FIELD("RGB", U32, rgb), POINT, SIZE,
 	      FIELD("PIXELS", BYTES, bits)),
 	EVENT(VIEW_DONE, "view-done", NOTHING),
 	EVENT(TRAFFIC, "traffic", ID, FIELD("TIME", I64, time_us), FIELD("COMMAND", U16, command),
-	      REASON, NAME, TEXT, FIELD("PAYLOAD", BYTES, bits)),
+	      REASON, NAME, STRING, FIELD("PAYLOAD", BYTES, bits)),
 	EVENT(TRAFFIC_LOST, "traffic-lost", FIELD("COUNT", I64, number)),
 };
 /* clang-format on */

@@ -40,7 +40,7 @@ struct walk {
 static bool is_covered(const bool *plane, int stride, struct rect area)
 {
 	for (int y = area.y; y < area.y + area.h; y++)
-		if (memchr(&plane[y * stride + area.x], false, area.w))
+		if (memchr(&plane[y * stride + area.x], 0, area.w))
 			return false;
 	return true;
 }

@@ -192,11 +192,12 @@ static bool complain_of_sizes(struct script_parser *parser)
 			2 * (in_mask ? command->mask : command->bits).size, 2 * wanted);
 }
 
-static bool parse_fields(struct script_parser *parser, struct sentence *sentence, size_t at)
+static bool parse_fields(struct script_parser *parser, const struct message_spec *spec,
+			 struct sentence *sentence, size_t at)
 {
 	struct message *const command = &parser->command;
 
-	for (const struct field *field = script_spec(command->type)->fields; field->name; field++) {
+	for (const struct field *field = spec->fields; field->name; field++) {
 		if (at < sentence->count) {
 			if (!parse_field(parser, field, sentence->words[at++], &sentence->room))
 				return false;
@@ -217,11 +218,12 @@ static bool parse_sentence(struct script_parser *parser, struct sentence *senten
 	if (sentence->count == 0)
 		return true;
 	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++) {
-		const size_t name_words = match_name(sentence, script_spec(type));
+		const struct message_spec *const spec = script_spec(type);
+		const size_t name_words = match_name(sentence, spec);
 
 		if (name_words > 0) {
 			parser->command.type = type;
-			return parse_fields(parser, sentence, name_words) ||
+			return parse_fields(parser, spec, sentence, name_words) ||
 			       add_usage(parser, "; usage: ", type);
 		}
 	}

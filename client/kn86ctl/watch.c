@@ -136,6 +136,7 @@ static void print_line(int line, const struct cell *cells, int count)
 	printf(CSI "%dH", line + 1);
 	for (const struct cell *cell = cells; cell < cells + count; cell++) {
 		uint8_t bytes[UTF8_MAX];
+		const size_t size = utf8_put(cell->character, bytes);
 
 		if (cell == cells || cell->ink != cell[-1].ink || cell->paper != cell[-1].paper ||
 		    cell->underlined != cell[-1].underlined) {
@@ -143,7 +144,7 @@ static void print_line(int line, const struct cell *cells, int count)
 			if (cell->ink)
 				printf(CSI "38;5;%d;48;5;%dm", cell->ink, cell->paper);
 		}
-		fwrite(bytes, 1, utf8_put(cell->character, bytes), stdout);
+		fwrite(bytes, 1, size, stdout);
 	}
 }
 

@@ -95,7 +95,7 @@ static bool publish(struct kn86 *deck, const struct message *message)
 int kn86_next_event(struct kn86 *deck, const struct kn86_event **event, int timeout_ms)
 {
 	const int64_t deadline = deadline_after(timeout_ms);
-	struct message message;
+	struct message message = { 0 };
 	int result;
 
 	await_event(deck, deadline);

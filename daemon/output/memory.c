@@ -52,8 +52,9 @@ struct output *memory_output_create(enum pixel_format format)
 				   .state = OUTPUT_ACTIVE,
 				   .readable = true,
 				   .format = format,
-				   .pitch = pitch,
-				   .canvas = { pixels, pixels + size } };
+				   .pitch = pitch };
+	for (int i = 0; i < OUTPUT_BUFFERS; i++)
+		output->canvas[i] = pixels + i * size;
 	snprintf(output->mode, sizeof(output->mode), "%dx%d", KN86_WIDTH, KN86_HEIGHT);
 	return output;
 }

@@ -38,7 +38,7 @@ void painter_init(struct painter *painter, const struct font *font, enum pixel_f
 
 		for (int bit = 7; bit >= 0; bit--)
 			for (int byte = 0; byte < painter->pixel_size; byte++)
-				*at++ = entry >> bit & 1 ? (uint8_t)(ink >> 8 * byte) : 0;
+				*at++ = (uint8_t)(entry >> bit & 1 ? ink >> 8 * byte : 0);
 	}
 }
 

@@ -38,13 +38,13 @@ static void ring_scroll(struct ring *ring, bool up)
 
 static void ring_straighten(const struct ring *ring)
 {
-	struct grid straight;
+	uint16_t straight[KN86_ROWS][KN86_COLS];
 
 	if (ring->turn == 0)
 		return;
 	for (int row = 0; row < KN86_ROWS; row++)
-		memcpy(straight.cells[row], ring_row(ring, row), sizeof(straight.cells[row]));
-	*ring->grid = straight;
+		memcpy(straight[row], ring_row(ring, row), sizeof(straight[row]));
+	memcpy(ring->grid->cells, straight, sizeof(straight));
 }
 
 static void place(struct teletype *teletype, int col, int row)

@@ -94,6 +94,7 @@ static bool remove_if_stale(const struct sockaddr_un *address)
 
 static void share_with_group(const char *path, const char *name)
 {
+	/* cppcheck-suppress getgrnamCalled ; the daemon has one thread */
 	const struct group *group = getgrnam(name);
 
 	if (!group)

@@ -1,18 +1,7 @@
 #include "tests/bench/measure.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "daemon/samples.h"
 #include "daemon/timer.h"
-
-void require(bool condition, const char *what)
-{
-	if (condition)
-		return;
-	fprintf(stderr, "bench: this failed: %s\n", what);
-	exit(EXIT_FAILURE);
-}
 
 static int64_t time_once(const struct entrant *entrant)
 {

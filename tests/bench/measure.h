@@ -3,6 +3,8 @@
 #define KN86_MEASURE_H
 
 #include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "protocol/util.h"
 
@@ -18,7 +20,14 @@ struct entrant {
 void measure(struct entrant *entrants, size_t count, int warm_ups, int rounds);
 /* Prints a figure against its target. */
 void report(const char *what, double figure, const char *unit, bool at_least, double target);
+
 /* Ends the benchmark if something that it relies on is not so. */
-void require(bool condition, const char *what);
+static inline void require(bool condition, const char *what)
+{
+	if (condition)
+		return;
+	fprintf(stderr, "bench: this failed: %s\n", what);
+	exit(EXIT_FAILURE);
+}
 
 #endif

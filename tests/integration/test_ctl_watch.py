@@ -49,8 +49,9 @@ class Watch:
 def test_it_follows_both_displays_with_their_attributes(deck):
     watch = Watch(deck)
     deck.script().send(
-        'display-set-mode split\ngfx-rect 0 480 24 24 on fill\ntext-attr invert\ntext-puts 0 2 "λ"\n'
-        'text-attr blink\ntext-puts 0 3 "blinks"\npresent\ncipher-emit "fragment"'
+        "display-set-mode split\ngfx-rect 0 480 24 24 on fill\ntext-attr invert\n"
+        'text-puts 0 2 "λ"\ntext-attr blink\ntext-puts 0 3 "blinks"\npresent\n'
+        'cipher-emit "fragment"'
     )
     watch.wait_for_line("\x1b[38;5;16;48;5;178mλ", 2)
     watch.wait_for_line("\x1b[38;5;178;48;5;16mblinks", 3)

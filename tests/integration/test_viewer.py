@@ -156,7 +156,11 @@ def test_a_forwarded_socket_carries_only_what_changed(deck, desktop):
 
 @pytest.mark.parametrize(
     "flags, status, cause",
-    [([], 1, b"kn86ctl watch"), (["--scale", "9"], 2, b"1 to 8"), (["--runtime-dir=."], 1, b"no d")],
+    [
+        ([], 1, b"kn86ctl watch"),
+        (["--scale", "9"], 2, b"1 to 8"),
+        (["--runtime-dir=."], 1, b"no d"),
+    ],
 )
 def test_what_stops_it_is_named(deck, flags, status, cause):
     env = {name: value for name, value in deck.env.items() if "DISPLAY" not in name}

@@ -71,8 +71,8 @@ static void assert_replay(struct journal *journal, const char *wanted, bool whol
 
 	const struct span got = buffer_span(&out);
 	const size_t size = whole ? got.size : min_size(got.size, strlen(wanted));
-	ck_assert_msg(size == strlen(wanted) && memcmp(got.data, wanted, size) == 0, "%.*s",
-		      (int)size, (const char *)got.data);
+	ck_assert_msg(size == strlen(wanted) && (!got.data || memcmp(got.data, wanted, size) == 0),
+		      "%.*s", (int)size, (const char *)got.data);
 	buffer_free(&out);
 	journal_free(journal);
 }

@@ -105,8 +105,9 @@ START_TEST(a_buffer_keeps_its_bytes_in_order_as_it_moves_and_grows)
 		buffer_commit(&buffer, size);
 
 		const size_t taken = random_below(&seed, (uint32_t)buffer_size(&buffer) + 1);
+		const uint8_t *held = buffer_span(&buffer).data;
 		for (size_t i = 0; i < taken; i++)
-			if (buffer_span(&buffer).data[i] != read++)
+			if (!held || held[i] != read++)
 				ck_abort_msg("out of order in round %d", round);
 		buffer_consume(&buffer, taken);
 	}
