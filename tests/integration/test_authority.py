@@ -45,7 +45,7 @@ def test_the_manual_lists_every_message():
     table = (SOURCE / "protocol/message-table.c").read_text()
     header = (SOURCE / "protocol/message.h").read_text().replace("= FIRST_EVENT", "= 0x80")
     numbers = dict(re.findall(r"^\t((?:COMMAND|EVENT)_\w+) = (0x\w+)", header, re.M))
-    rows = re.findall(r'^\t(SCRIPT|COMMAND|EVENT|ROW)\((?:COMMAND_)?(\w+), "(.+?)"', table, re.M)
+    rows = re.findall(r'^\t(SCRIPT|COMMAND|EVENT|SPEC)\((?:COMMAND_)?(\w+), "(.+?)"', table, re.M)
     defined = {
         name: int(numbers[("EVENT_" if macro == "EVENT" else "COMMAND_") + symbol], 16)
         for macro, symbol, name in rows

@@ -119,7 +119,7 @@ class Guest:
         self.wait_for(lambda: self.attempt(command)[0] == 0, command)
 
     def logs(self):
-        return self.console() + self.attempt("cat /run/log || journalctl -n 100")[1]
+        return self.console() + self.attempt("cat /run/log 2>/dev/null || journalctl -n 100")[1]
 
     def status(self):
         return json.loads(self.run("kn86ctl status --json"))
