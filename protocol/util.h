@@ -13,6 +13,10 @@
 #define NS_PER_MS INT64_C(1000000)
 #define NS_PER_SECOND INT64_C(1000000000)
 
+enum {
+	CACHE_LINE = 64
+};
+
 /* Bytes that belong to someone else. Text in a span has no terminator. */
 struct span {
 	const uint8_t *data;

@@ -4,10 +4,6 @@
 #include "daemon/log.h"
 #include "daemon/output/output.h"
 
-enum {
-	CACHE_LINE = 64
-};
-
 static bool settled(UNUSED struct output *output)
 {
 	return true;

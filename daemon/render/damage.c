@@ -1,7 +1,10 @@
 #include "daemon/render/damage.h"
 
 enum {
-	ALL_LINES = (1 << KN86_CELL_HEIGHT) - 1
+	ALL_LINES = (1 << KN86_CELL_HEIGHT) - 1,
+	/* What a cell needs. Text always needs all its lines. */
+	NEEDS_ALL_LINES = 1,
+	NEEDS_BITS = 2,
 };
 
 void shadow_forget(struct shadow *shadow)
@@ -45,29 +48,50 @@ bool shadow_row_may_differ(const struct shadow *shadow, const struct picture *pi
 	       memcmp(held->cells, picture->grid.cells[row], sizeof(held->cells)) != 0;
 }
 
-/* Sets a bit in columns for each x at which any line differs. Returns the lines that do. */
-static uint32_t compare_band(const uint8_t *held, const struct picture *picture, int row,
-			     uint8_t *restrict columns)
+typedef uint64_t chunk __attribute__((vector_size(16), aligned(1), may_alias));
+
+enum {
+	LINE_CHUNKS = (BITMAP_STRIDE + sizeof(chunk) - 1) / sizeof(chunk)
+};
+
+/* The last chunk of a line overlaps the one before. */
+static size_t chunk_start(size_t index)
 {
+	return min_size(index * sizeof(chunk), BITMAP_STRIDE - sizeof(chunk));
+}
+
+/* Marks the cells in which any line of the band differs. Returns the lines that do. */
+static uint32_t compare_band(const uint8_t *held, const struct picture *picture, int row,
+			     uint8_t touched[restrict KN86_COLS])
+{
+	uint8_t columns[BITMAP_STRIDE];
+	chunk sums[LINE_CHUNKS] = { 0 };
 	uint32_t lines = 0;
 
 	for (int line = 0; line < KN86_CELL_HEIGHT; line++, held += BITMAP_STRIDE) {
 		const uint8_t *fresh = picture_line(picture, row, line);
+		chunk any = { 0 };
 
-		if (memcmp(held, fresh, BITMAP_STRIDE) == 0)
-			continue;
-		lines |= 1U << line;
-		for (int i = 0; i < BITMAP_STRIDE; i++)
-			columns[i] |= held[i] ^ fresh[i];
+#pragma GCC unroll 8
+		for (size_t i = 0; i < LINE_CHUNKS; i++) {
+			const chunk change = *(const chunk *)(held + chunk_start(i)) ^
+					     *(const chunk *)(fresh + chunk_start(i));
+
+			sums[i] |= change;
+			any |= change;
+		}
+		lines |= (uint32_t)((any[0] | any[1]) != 0) << line;
+	}
+#pragma GCC unroll 8
+	for (size_t i = 0; i < LINE_CHUNKS; i++)
+		*(chunk *)(columns + chunk_start(i)) = sums[i];
+
+	/* Two cells share three bytes. */
+	for (const uint8_t *bytes = columns; bytes < columns + BITMAP_STRIDE; bytes += 3) {
+		*touched++ = bytes[0] | (bytes[1] & 0xf0);
+		*touched++ = (bytes[1] & 0x0f) | bytes[2];
 	}
 	return lines;
-}
-
-static bool cell_has_bits(const uint8_t *columns, int col)
-{
-	const uint8_t *bytes = columns + col * KN86_CELL_WIDTH / 8;
-
-	return col % 2 == 0 ? bytes[0] | (bytes[1] & 0xf0) : (bytes[0] & 0x0f) | bytes[1];
 }
 
 bool shadow_compare_row(const struct shadow *shadow, const struct picture *picture, int row,
@@ -75,31 +99,34 @@ bool shadow_compare_row(const struct shadow *shadow, const struct picture *pictu
 {
 	const struct shadow_row *held = &shadow->rows[row];
 	const uint16_t *cells = picture->grid.cells[row];
-	uint8_t columns[BITMAP_STRIDE] = { 0 };
+	const uint8_t unknown = held->known ? 0 : NEEDS_ALL_LINES;
+	uint8_t touched[KN86_COLS] = { 0 };
 	const uint32_t band_lines =
 		held->known && band_may_differ(shadow, picture, row)
-			? compare_band(shadow->bands[row], picture, row, columns)
+			? compare_band(shadow->bands[row], picture, row, touched)
 			: 0;
-	struct run *run = NULL;
+	uint8_t needs[KN86_COLS + 1], ends_run[KN86_COLS];
+
+	/* With no branches, so that these two loops become vector code. */
+	for (int col = 0; col < KN86_COLS; col++) {
+		const uint8_t whole =
+			unknown | (cells[col] != held->cells[col] ? NEEDS_ALL_LINES : 0);
+		const uint8_t bits = cells[col] & CELL_BITMAP ? NEEDS_BITS : 0;
+
+		needs[col] = whole | (whole | touched[col] ? bits : 0);
+	}
+	needs[KN86_COLS] = UINT8_MAX;
+	for (int col = 0; col < KN86_COLS; col++)
+		ends_run[col] = needs[col] != needs[col + 1];
 
 	damage->count = 0;
-	for (int col = 0; col < KN86_COLS; col++) {
-		const bool bitmap = cells[col] & CELL_BITMAP;
-		uint32_t lines = 0;
-
-		if (!held->known || cells[col] != held->cells[col])
-			lines = ALL_LINES;
-		else if (bitmap && cell_has_bits(columns, col))
-			lines = band_lines;
-
-		if (lines == 0) {
-			run = NULL;
-		} else if (run && run->lines == lines && run->bitmap == bitmap) {
-			run->end++;
-		} else {
-			run = &damage->runs[damage->count++];
-			*run = (struct run){ col, col + 1, lines, bitmap };
-		}
+	for (int col = 0, end; col < KN86_COLS; col = end) {
+		end = (int)((uint8_t *)memchr(ends_run + col, 1, KN86_COLS - col) - ends_run) + 1;
+		if (needs[col])
+			damage->runs[damage->count++] =
+				(struct run){ col, end,
+					      needs[col] & NEEDS_ALL_LINES ? ALL_LINES : band_lines,
+					      needs[col] & NEEDS_BITS };
 	}
 	return damage->count > 0;
 }

@@ -8,15 +8,27 @@
 #include "daemon/render/damage.h"
 #include "daemon/render/font.h"
 
+/* The loader picks the version that the CPU can run. On aarch64, NEON is always there. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
+#define WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDEST_VECTORS
+#endif
+
 enum {
-	WIDEST_PIXEL = sizeof(uint32_t)
+	WIDEST_PIXEL = sizeof(uint32_t),
+	OCTET_COUNT = 4 * 256, /* each byte of bits, with either half in ink or in dim ink */
+	STRIPES = 16, /* of a cell: its pairs of equal lines, rounded up to fill a vector */
 };
 
+/* It points into itself, so it cannot be copied. */
 struct painter {
-	/* The pixels of every byte of bits, in ink and in dim ink, with no gaps between entries. */
-	uint8_t tables[2 * 256 * 8 * WIDEST_PIXEL];
 	const struct font *font;
 	int pixel_size;
+	uint16_t cell_bits[GLYPH_COUNT][STRIPES]; /* each glyph in its padding */
+	uint8_t *
+		octets; /* eight pixels an entry, with no gaps, from the start of a line of cache */
+	uint8_t memory[CACHE_LINE + OCTET_COUNT * 8 * WIDEST_PIXEL];
 };
 
 struct target {

@@ -7,7 +7,7 @@ enum {
 	STRIP_WIDTH = WORD_BITS - 8, /* fits a word at any offset within its first byte */
 };
 
-bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
+inline bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
 {
 	const int right = min_int(area->x + area->w, KN86_WIDTH);
 	const int bottom = min_int(area->y + area->h, KN86_HEIGHT);
@@ -93,12 +93,46 @@ static void blit_strip(struct bitmap *bitmap, struct rect strip, struct image im
 	}
 }
 
+/* The mask is the high half and the lit bits the low, so that one shift moves both. */
+void image_pack(const struct image *image, uint64_t *packed)
+{
+	const size_t stride = ((size_t)image->w + 7) / 8;
+
+	for (int row = 0; row < image->h; row++) {
+		uint64_t mask = ~(UINT64_MAX >> image->w);
+
+		if (image->mask)
+			mask &= load_bits(image->mask + row * stride, stride);
+		packed[row] = mask | (load_bits(image->bits + row * stride, stride) & mask) >> 32;
+	}
+}
+
+static void blit_packed(struct bitmap *bitmap, struct rect area, const uint64_t *packed)
+{
+	uint8_t *to = bitmap->bytes + area.y * BITMAP_STRIDE + (unsigned)area.x / 8;
+
+#pragma GCC unroll 4
+	for (int row = 0; row < area.h; row++, to += BITMAP_STRIDE) {
+		uint32_t halves[2], word;
+		const uint64_t both = htobe64(packed[row] >> (unsigned)area.x % 8);
+
+		memcpy(halves, &both, sizeof(both));
+		memcpy(&word, to, sizeof(word));
+		word = (word & ~halves[0]) | halves[1];
+		memcpy(to, &word, sizeof(word));
+	}
+}
+
 void bitmap_blit(struct bitmap *bitmap, int x, int y, const struct image *image)
 {
 	struct rect area = { x, y, image->w, image->h };
 
 	if (!bitmap_claim(bitmap, &area))
 		return;
+	if (image->packed && area.w == image->w) {
+		blit_packed(bitmap, area, image->packed + (area.y - y));
+		return;
+	}
 	for (int done = 0; done < area.w; done += STRIP_WIDTH) {
 		const struct rect strip = { area.x + done, area.y,
 					    min_int(area.w - done, STRIP_WIDTH), area.h };

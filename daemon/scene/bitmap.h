@@ -12,6 +12,8 @@ enum {
 	BAND_SIZE = BITMAP_STRIDE * KN86_CELL_HEIGHT,
 	/* Bits are moved a word at a time, from any byte. */
 	IMAGE_SLACK = sizeof(uint64_t),
+	/* At any x, a row of this width lies within four bytes. */
+	PACKED_WIDTH = 24,
 };
 
 /* The bits that a cartridge is drawing on. All zeros is a black one. */
@@ -34,9 +36,13 @@ struct shown_bitmap {
 struct image {
 	int w, h;
 	const uint8_t *bits;
-	const uint8_t *mask; /* NULL: opaque */
-	size_t readable;     /* from either; past the last row by IMAGE_SLACK is quickest */
+	const uint8_t *mask;	/* NULL: opaque */
+	size_t readable;	/* from either; past the last row by IMAGE_SLACK is quickest */
+	const uint64_t *packed; /* NULL, or the same again from image_pack() */
 };
+
+/* Makes a word of each row of an image no wider than PACKED_WIDTH, to blit it twice as fast. */
+void image_pack(const struct image *image, uint64_t *packed);
 
 /* Cuts an area down to the canvas, and notes it as drawn on. False if nothing is left. */
 bool bitmap_claim(struct bitmap *bitmap, struct rect *area);

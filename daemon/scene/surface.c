@@ -81,8 +81,10 @@ bool surface_draw(struct surface *surface, const struct message *command, const 
 		return true;
 	case COMMAND_GFX_BLIT:
 		bitmap_blit(bitmap, command->x, command->y,
-			    &(struct image){ command->w, command->h, command->bits.data, NULL,
-					     command->bits.size });
+			    &(struct image){ .w = command->w,
+					     .h = command->h,
+					     .bits = command->bits.data,
+					     .readable = command->bits.size });
 		return true;
 	case COMMAND_SPRITE_DEFINE:
 		return sprites_define(&surface->sprites, command, refusal);

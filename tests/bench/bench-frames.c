@@ -34,6 +34,20 @@ static void fill(void *context)
 	       stage->output->pitch * KN86_HEIGHT);
 }
 
+/* What any painter must do at least. A memset() may use an instruction that fills faster. */
+WIDEST_VECTORS
+static void store_vectors(void *context)
+{
+	typedef uint32_t octet __attribute__((vector_size(8 * sizeof(uint32_t))));
+	struct stage *stage = context;
+	octet *pixels = (void *)stage->output->canvas[stage->frames++ % 2];
+	const octet colour = (octet){ 0 } + (uint32_t)stage->frames;
+
+#pragma GCC unroll 8
+	for (int i = 0; i < BITMAP_STRIDE * KN86_HEIGHT; i++)
+		pixels[i] = colour;
+}
+
 static void next_text(void *context)
 {
 	struct stage *stage = context;
@@ -98,6 +112,7 @@ static void check_pixels(const struct entrant *entrants, size_t count, struct pe
 
 enum entrant_index {
 	MEMSET,
+	STORES,
 	TEXT,
 	BITMAP = TEXT + 4,
 	CELL = BITMAP + 4,
@@ -111,6 +126,8 @@ static void compare_with_peers(void)
 	struct stage *mover = stage_create(PIXEL_XRGB8888, KN86_MODE_BITMAP, true);
 	struct entrant all[] = {
 		{ "memset", NULL, fill, stage_create(PIXEL_XRGB8888, KN86_MODE_TEXT, false), 0 },
+		{ "vector stores of one colour", NULL, store_vectors,
+		  stage_create(PIXEL_XRGB8888, KN86_MODE_TEXT, false), 0 },
 		{ "text: kn86d", next_text, stage_render,
 		  stage_create(PIXEL_XRGB8888, KN86_MODE_TEXT, false), 0 },
 		{ "text: per-pixel loop", NULL, per_pixel_text, &peers, 0 },
