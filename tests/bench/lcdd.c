@@ -44,7 +44,9 @@ void lcdd_start(struct lcdd *lcdd)
 	const struct sockaddr_in address = free_port();
 
 	write_config(ntohs(address.sin_port));
-	lcdd->pid = child_start((const char *[]){ "/usr/sbin/LCDd", "-c", "LCDd.conf", NULL },
+	/* Its text driver never flushes, and a pipe would show each frame two frames late. */
+	lcdd->pid = child_start((const char *[]){ "/usr/bin/stdbuf", "-oL", "/usr/sbin/LCDd", "-c",
+						  "LCDd.conf", NULL },
 				&lcdd->screen);
 	lcdd->socket = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
 	for (int tries = 0;
