@@ -221,8 +221,9 @@ static void measure_rest(const char *kn86d, const char *picosim, const struct lc
 	printf("  %-44s %10.2f a second\n", "wake-ups of LCDd", rates[2] / WATCH_SECONDS);
 	report("Wake-ups, clock ticking and link up", rates[0] / WATCH_SECONDS, "a second", false,
 	       1.5);
+	/* One to send each heartbeat, and one or two for its answer, which may come in pieces. */
 	report("Wake-ups while blank: the heartbeat's", rates[1] / WATCH_SECONDS, "a second", false,
-	       0.4);
+	       0.6);
 	report("Private memory, scan-out buffers aside", private_kib(watched[0]), "KiB", false,
 	       1024);
 }
