@@ -79,7 +79,8 @@ AS_IF([test "$enable_sanitizers" = yes],
 	[SANITIZER_FLAGS="-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer"])
 AC_ARG_ENABLE([fuzzers], AS_HELP_STRING([--enable-fuzzers], [build for libFuzzer (needs CC=clang)]))
 AS_IF([test "$enable_fuzzers" = yes],
-	[SANITIZER_FLAGS="$SANITIZER_FLAGS -fsanitize=fuzzer-no-link"])
+	[SANITIZER_FLAGS="$SANITIZER_FLAGS -fsanitize=fuzzer-no-link"
+	SANITIZER_FLAGS="$SANITIZER_FLAGS -fsanitize-coverage-ignorelist=$srcdir/tests/fuzz/unguided.txt"])
 AM_CONDITIONAL([FUZZERS], [test "$enable_fuzzers" = yes])
 AC_SUBST([SANITIZER_FLAGS])
 

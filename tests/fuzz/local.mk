@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/run-fuzzers tests/fuzz/seeds
+EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/run-fuzzers tests/fuzz/seeds tests/fuzz/unguided.txt
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-utf8
