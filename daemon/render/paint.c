@@ -91,7 +91,7 @@ SPECIALISED void cut_stencil(struct stencil *restrict stencil, const struct pain
 		uint16_t(*offsets)[STRIPES] = &stencil->offsets[col / 2 * 3];
 
 		for (int i = 0; i < STRIPES; i++) {
-			const uint16_t middle = (left.bits[i] & 0xf) << 4 | right.bits[i] >> 8;
+			const int middle = (left.bits[i] & 0xf) << 4 | right.bits[i] >> 8;
 
 			offsets[0][i] = (uint16_t)((left.bits[i] >> 4 | left_dim) * 8 * size);
 			offsets[1][i] = (uint16_t)((middle | mixed_dim) * 8 * size);
