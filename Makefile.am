@@ -30,7 +30,7 @@ EXTRA_DIST = LICENSE README.md
 dist_doc_DATA = docs/architecture.md docs/deck.md docs/performance.md docs/robustness.md \
 	docs/screenshot.png docs/tutorial.md
 
-.PHONY: bench fuzz soak
+.PHONY: bench fuzz soak install-config uninstall-config
 
 include protocol/local.mk
 include daemon/local.mk

@@ -35,5 +35,4 @@ uninstall-config:
 
 install-exec-local: install-config
 uninstall-local: uninstall-config
-.PHONY: install-config uninstall-config
 endif

@@ -30,9 +30,6 @@ tests_unit_test_port_LDADD = daemon/coproc/libcoproc.la tests/pico/libsimulator.
 
 noinst_PROGRAMS += tests/pico/bench-link
 tests_pico_bench_link_LDADD = daemon/coproc/libcoproc.la tests/pico/libsimulator.la
-bench-link: tests/pico/bench-link
-	@$<
-.PHONY: bench-link
 endif
 
 integration_tests += tests/integration/test_picosim.py tests/integration/test_link.py
