@@ -36,7 +36,7 @@ static bool open_to_group(const struct doctor *doctor, const struct stat *status
 }
 
 /* Only the installed service relies on groups. */
-static bool is_system_daemon(const struct doctor *doctor)
+bool doctor_is_for_system(const struct doctor *doctor)
 {
 	return text_is(doctor->runtime_dir, SYSTEM_RUNTIME_DIR);
 }
@@ -49,7 +49,7 @@ void doctor_check_node(struct doctor *doctor, const char *node, const char *grou
 	if (stat(doctor_path(doctor, path, "%s", node), &status) < 0)
 		doctor_say(doctor, VERDICT_FAULT, "mount devtmpfs on /dev, or pass the device in",
 			   "%s: %s", node, strerror(errno));
-	else if (is_system_daemon(doctor) && !open_to_group(doctor, &status, group))
+	else if (doctor_is_for_system(doctor) && !open_to_group(doctor, &status, group))
 		doctor_say(doctor, *doctor->unreachable ? VERDICT_FAULT : VERDICT_NOTE,
 			   "remove any udev rule of yours for it, and run udevadm trigger",
 			   "the group %s cannot use %s", group, node);
@@ -73,7 +73,7 @@ static void check_group(struct doctor *doctor, const char *group)
 
 static void check_socket(struct doctor *doctor, const char *file, const char *group)
 {
-	const bool system = is_system_daemon(doctor);
+	const bool system = doctor_is_for_system(doctor);
 	const char *make = system ? "systemctl restart kn86d-cartridge.socket kn86d-control.socket"
 				  : "start kn86d with this runtime folder";
 	char path[PATH_MAX];
@@ -97,7 +97,7 @@ static void check_socket(struct doctor *doctor, const char *file, const char *gr
 void doctor_check_access(struct doctor *doctor)
 {
 	doctor->topic = "groups";
-	if (!is_system_daemon(doctor))
+	if (!doctor_is_for_system(doctor))
 		doctor_say(doctor, VERDICT_OK, NULL, "a private daemon needs none");
 	else
 		for (size_t i = 0; i < ARRAY_LENGTH(sockets); i++)

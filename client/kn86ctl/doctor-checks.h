@@ -35,6 +35,8 @@ int doctor_examine(struct doctor *doctor);
 
 void doctor_check_display(struct doctor *doctor);
 void doctor_check_uart(struct doctor *doctor);
+/* False for a private daemon. */
+bool doctor_is_for_system(const struct doctor *doctor);
 void doctor_check_access(struct doctor *doctor);
 /* That the group through which the service reaches a device node can read and write it. */
 void doctor_check_node(struct doctor *doctor, const char *node, const char *group);

@@ -72,7 +72,9 @@ int doctor_examine(struct doctor *doctor)
 			   doctor->unreachable);
 	else if (*doctor->unreachable)
 		doctor_say(doctor, VERDICT_FAULT,
-			   "systemctl restart kn86d, and read journalctl -u kn86d if that fails",
+			   doctor_is_for_system(doctor) ? "systemctl restart kn86d, and read "
+							  "journalctl -u kn86d if that fails"
+							: "start kn86d with this runtime folder",
 			   "%s", doctor->unreachable);
 	else
 		doctor_say(doctor, VERDICT_OK, NULL, "kn86d answers");

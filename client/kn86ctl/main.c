@@ -222,6 +222,9 @@ static int run(int argc, char **argv)
 	}
 	if (one_line_exists(argv[0]))
 		return run_one_line(argc, argv, &options);
+	if (one_line_needs_script(argv[0]))
+		return report(STATUS_USAGE, "'%s' works only in a script: see kn86ctl draw --help",
+			      argv[0]);
 	one_line_suggest(&suggestion);
 	if (!suggestion.best)
 		return report(STATUS_USAGE, "unknown command '%s'; try --help", argv[0]);

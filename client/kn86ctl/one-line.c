@@ -55,6 +55,14 @@ bool one_line_exists(const char *name)
 	return false;
 }
 
+bool one_line_needs_script(const char *name)
+{
+	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++)
+		if (script_spec(type) && strcmp(name, script_spec(type)->name) == 0)
+			return !one_line_exists(name);
+	return false;
+}
+
 void one_line_suggest(struct suggestion *suggestion)
 {
 	for (unsigned type = 0; type < ARRAY_LENGTH(summaries); type++)

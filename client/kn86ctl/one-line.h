@@ -7,6 +7,8 @@
 #include "client/kn86ctl/suggest.h"
 
 bool one_line_exists(const char *name);
+/* True for a command of scripts that has no one-line form. */
+bool one_line_needs_script(const char *name);
 void one_line_suggest(struct suggestion *suggestion);
 /* Prints each form of the named command, or of all for NULL. */
 void one_line_print_help(const char *name);

@@ -130,6 +130,7 @@ bool player_send(struct player *player, const struct message *command)
 	struct origin origin = { player->line, kn86_get_serial(player->session.deck), 0 };
 	if (!session_send(&player->session, command))
 		return false;
+	player->has_presented |= command->type == COMMAND_PRESENT;
 	origin.last_serial = kn86_get_serial(player->session.deck);
 	if (!journal_add(&player->journal, command, origin))
 		return session_fail(&player->session, report_no_memory());
@@ -141,8 +142,12 @@ bool player_send(struct player *player, const struct message *command)
 
 int player_close(struct player *player)
 {
-	if (goes_on(player) && player_sync(player) && player->options->hold)
+	if (goes_on(player) && player_sync(player) && player->options->hold) {
+		if (!player->has_presented && !player->options->firmware)
+			report(STATUS_DONE, "%s has no 'present', so nothing of it shows",
+			       player->source);
 		player_idle(player, NO_INPUT, NEVER);
+	}
 	journal_free(&player->journal);
 	return session_close(&player->session);
 }

@@ -12,7 +12,7 @@ struct player {
 	const struct options *options;
 	const char *source; /* for refusals, with the line */
 	size_t line;
-	bool synced;
+	bool synced, has_presented;
 };
 
 /*

@@ -136,7 +136,15 @@ static bool word_to_value(struct span word, const struct field *field, int64_t *
 	}
 }
 
-static const char *values_of(const struct field *field)
+static const char *kind_of(const struct field *field)
+{
+	return field->kind == FIELD_KEY	    ? "the name of a key, such as KEY_ENTER"
+	       : field->kind == FIELD_ATTRS ? "attributes joined by +"
+					    : "a whole number";
+}
+
+/* What the field can carry. The daemon may allow less, and then says so. */
+static const char *range_of(const struct field *field)
 {
 	switch (field->kind) {
 	case FIELD_U8:
@@ -147,12 +155,8 @@ static const char *values_of(const struct field *field)
 		return "a whole number from -32768 to 32767";
 	case FIELD_U32:
 		return "a whole number from 0 to 4294967295";
-	case FIELD_KEY:
-		return "the name of a key, such as KEY_ENTER";
-	case FIELD_ATTRS:
-		return "attributes joined by +";
 	default:
-		return "one of its keywords";
+		return kind_of(field);
 	}
 }
 
@@ -165,9 +169,13 @@ static bool parse_field(struct script_parser *parser, const struct field *field,
 		return complain(parser, "%s takes no quotes", field->name);
 	if (field_is_span(field))
 		return parse_span(parser, field, word, room);
-	if (!word_to_value(word.text, field, &value) || !field_fits(field, value))
-		return complain(parser, "%s must be %s, not '%.*s'", field->name, values_of(field),
-				QUOTED(word.text));
+
+	const bool understood = word_to_value(word.text, field, &value);
+	if (!understood && field->kind == FIELD_KEYWORD)
+		return complain(parser, "'%.*s' is not one of the choices", QUOTED(word.text));
+	if (!understood || !field_fits(field, value))
+		return complain(parser, "%s must be %s, not '%.*s'", field->name,
+				understood ? range_of(field) : kind_of(field), QUOTED(word.text));
 	field_set(field, &parser->command, value);
 	return true;
 }

@@ -30,6 +30,13 @@ client/lib/kn86client.pc: client/lib/kn86client.pc.in Makefile
 	$(SUBSTITUTE)
 
 dist_man_MANS += man/libkn86client.3
+function_pages = $$($(SED) -n 's/^\t\(kn86_.*\);/\1.3/p' $(srcdir)/client/lib/libkn86client.sym)
+install-data-hook:
+	for page in $(function_pages); do \
+		ln -sf libkn86client.3 '$(DESTDIR)$(man3dir)'/$$page || exit; done
+uninstall-hook:
+	for page in $(function_pages); do rm -f '$(DESTDIR)$(man3dir)'/$$page; done
+
 EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym tests/integration/check-install
 CLEANFILES += client/lib/kn86client.pc
 

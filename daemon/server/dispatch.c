@@ -110,8 +110,9 @@ static bool is_permitted(const struct client *client, unsigned flags, struct ref
 		return client_has_escape(client) ||
 		       refuse(refusal, KN86_REASON_NOT_PERMITTED,
 			      "uid %u does not have cipher-main-grid-escape", client->uid);
-	return flags & CARTRIDGE ||
-	       refuse(refusal, KN86_REASON_NOT_PERMITTED, "only firmware may do this");
+	return flags & CARTRIDGE || refuse(refusal, KN86_REASON_NOT_PERMITTED,
+					   "only firmware may do this: connect to control.sock, as "
+					   "kn86ctl draw --firmware does");
 }
 
 static bool keeps_to_own_rows(const struct message *command, struct refusal *refusal)

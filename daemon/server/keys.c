@@ -25,44 +25,45 @@ static bool holds(const struct client *client, int key)
 	return client && key_set_has(&client->held_keys, key);
 }
 
-static struct client *reserver_of(const struct server *server, int key)
+static bool reserves(const struct client *client, int key)
 {
-	struct client *control;
+	return client && key_set_has(&client->reserved_keys, key);
+}
 
-	TAILQ_FOREACH(control, &server->clients[KN86_ROLE_FIRMWARE], link)
-		if (key_set_has(&control->reserved_keys, key))
-			return control;
-	return NULL;
+/* A repeat or a release goes only where the press went. */
+static bool offer(struct client *client, int key, enum kn86_key_state state)
+{
+	if (!client || (state != KN86_KEY_DOWN && !holds(client, key)))
+		return false;
+	deliver(client, key, state);
+	return true;
 }
 
 void keys_route(struct server *server, int key, enum kn86_key_state state,
 		const struct client *source)
 {
 	const bool was_blank = server->display->scene.blank;
-	struct client *reserver = reserver_of(server, key);
+	const bool passed_on = reserves(source, key);
+	struct client *control;
+	bool taken = false;
 
-	if (reserver == source)
-		reserver = NULL;
 	/* The key that blanked the deck must not wake it by coming up. */
 	if (state == KN86_KEY_DOWN || !was_blank)
 		display_set_blank(server->display, false);
+	if (state == KN86_KEY_DOWN && was_blank)
+		return;
 
-	struct client *target = NULL;
-	if (state == KN86_KEY_DOWN)
-		target = was_blank ? NULL : reserver ? reserver : server->focused;
-	else if (holds(reserver, key))
-		target = reserver;
-	else if (holds(server->focused, key))
-		target = server->focused;
-	if (target)
-		deliver(target, key, state);
+	TAILQ_FOREACH(control, &server->clients[KN86_ROLE_FIRMWARE], link)
+		if (!passed_on && reserves(control, key))
+			taken |= offer(control, key, state);
+	if (!taken)
+		offer(server->focused, key, state);
 }
 
 void keys_release_all(struct client *client)
 {
 	for (int key = 0; key <= KEY_MAX; key++)
-		if (holds(client, key))
-			deliver(client, key, KN86_KEY_UP);
+		offer(client, key, KN86_KEY_UP);
 }
 
 bool handle_key(struct client *client, const struct message *command,
@@ -79,16 +80,8 @@ bool handle_key(struct client *client, const struct message *command,
 bool handle_key_reserve(struct client *client, const struct message *command,
 			UNUSED struct refusal *refusal)
 {
-	struct client *before = reserver_of(client->server, command->key);
-
-	if (!command->on && before != client)
-		return true;
-	/* A key has one reserver: the latest. */
-	if (before && (before != client || !command->on)) {
-		key_set_put(&before->reserved_keys, command->key, false);
-		if (holds(before, command->key))
-			deliver(before, command->key, KN86_KEY_UP);
-	}
+	if (!command->on)
+		offer(client, command->key, KN86_KEY_UP);
 	key_set_put(&client->reserved_keys, command->key, command->on);
 	return true;
 }

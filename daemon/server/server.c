@@ -66,7 +66,8 @@ static void destroy_all(struct client_list *list)
 
 void server_stop(struct server *server)
 {
-	for (int role = 0; role < ROLES; role++) {
+	/* Firmware first, or it would hear that the cartridges had left of their own accord. */
+	for (int role = KN86_ROLE_FIRMWARE; role >= KN86_ROLE_CARTRIDGE; role--) {
 		listener_stop(&server->listeners[role]);
 		destroy_all(&server->strangers[role]);
 		destroy_all(&server->clients[role]);

@@ -106,6 +106,13 @@ def test_a_signal_ends_a_held_script_cleanly(deck, number, rest, status):
     assert script.process.wait(PATIENCE) == status
 
 
+def test_a_held_script_that_forgot_its_present_is_told(deck):
+    script = deck.script("--hold")
+    script.send('text-puts 0 1 "unseen"')
+    script.process.stdin.close()
+    wait_for(lambda: "no 'present'" in script.errors())
+
+
 def random_line(pick):
     def numbers(*ranges):
         return " ".join(str(pick.randrange(*span)) for span in ranges)

@@ -110,11 +110,12 @@ def test_a_recording_that_cannot_be_written_fails(deck, path, cause):
     assert done.returncode == 1 and done.stderr.count(cause) == 1
 
 
-def test_a_recording_is_whole_when_the_daemon_dies(deck):
+@pytest.mark.parametrize("ending", ["crash", "stop"])
+def test_a_recording_is_whole_and_fails_when_the_daemon_ends(deck, ending):
     script = deck.script()
     script.send("present")
     recorder, path = start_recording(deck)
     script.send('text-puts 0 1 "last words"')
     wait_for(lambda: "last words" in path.read_text())
-    deck.crash()
+    getattr(deck, ending)()
     assert recorder.wait(PATIENCE) == 1 and path.read_text().endswith('"last words"\n')

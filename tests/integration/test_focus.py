@@ -169,3 +169,17 @@ def test_a_reserved_key_goes_to_firmware_which_may_pass_it_on(deck, wire, cartri
     leave(runtime, firmware)
     firmware.ok(("key", KEY_A, TAP))
     assert keys(cartridge) == tap
+
+
+def test_a_second_reservation_does_not_end_the_first(deck, wire, cartridge, firmware):
+    tap = [(KEY_A, DOWN), (KEY_A, UP)]
+    runtime, debugger = wire(deck, "control"), wire(deck, "control")
+    for each in runtime, debugger:
+        each.ok(("key-reserve", KEY_A, 1))
+    firmware.ok(("key", KEY_A, TAP))
+    assert (keys(runtime), keys(debugger), keys(cartridge)) == (tap, tap, [])
+    runtime.ok(("key", KEY_A, TAP))
+    assert (keys(debugger), keys(cartridge)) == ([], tap)
+    leave(debugger, firmware)
+    firmware.ok(("key", KEY_A, TAP))
+    assert (keys(runtime), keys(cartridge)) == (tap, [])

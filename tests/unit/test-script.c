@@ -56,7 +56,7 @@ static const struct {
 	{ "gfx-pixel 1.5 0 on", "X must be" },
 	{ "gfx-pixel 18446744073709551617 0 on", "X must be" },
 	{ "gfx-pixel \"1\" 0 on", "X takes no quotes" },
-	{ "gfx-pixel 0 0 1", "not '1'; usage: gfx-pixel X Y on|off|xor" },
+	{ "gfx-pixel 0 0 1", "'1' is not one of the choices; usage: gfx-pixel X Y on|off|xor" },
 	{ "gfx-rect 0 0 -1 1 on", "W must be a whole number from 0 to 65535" },
 	{ "draw-sprite 256 0 0", "ID must be" },
 	{ "sleep 4294967296", "MS must be" },
