@@ -19,7 +19,9 @@ check_PROGRAMS =
 EXTRA_PROGRAMS =
 lib_LTLIBRARIES =
 noinst_LTLIBRARIES =
-check_LTLIBRARIES =
+# Libtool is slow, so it builds only what goes into the shared library.
+noinst_LIBRARIES =
+check_LIBRARIES =
 unit_tests =
 integration_tests =
 fuzzers =

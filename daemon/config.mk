@@ -2,23 +2,20 @@ EXTRA_DIST += daemon/kn86d.conf
 dist_man_MANS += man/kn86d.conf.5
 
 if PROGRAMS
-noinst_LTLIBRARIES += daemon/libconfig.la
-daemon_libconfig_la_SOURCES = \
+daemon_libdaemon_a_SOURCES += \
 	daemon/config.c daemon/config.h \
 	daemon/config-file.c daemon/config-file.h \
 	daemon/config-keys.c daemon/config-keys.h \
 	daemon/config-values.c \
 	daemon/options.c daemon/options.h
-daemon_libconfig_la_LIBADD = $(INIH_LIBS) $(ZLIB_LIBS)
 
-config_libs = daemon/libconfig.la daemon/render/libfont.la protocol/libprotocol.la
 integration_tests += tests/integration/test_config.py
 unit_tests += tests/unit/test-config
-tests_unit_test_config_LDADD = $(config_libs) daemon/libbase.la $(UNIT_LIBS)
+tests_unit_test_config_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-config
-tests_fuzz_fuzz_config_LDADD = $(config_libs)
+tests_fuzz_fuzz_config_LDADD = $(DAEMON_LIBS)
 endif
 
 # The owner's settings outlive both an install and an uninstall.

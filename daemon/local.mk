@@ -1,5 +1,7 @@
-noinst_LTLIBRARIES += daemon/scene/libscene.la daemon/render/librender.la
-daemon_scene_libscene_la_SOURCES = \
+# What needs only libc, and so can be tested on another architecture.
+noinst_LIBRARIES += daemon/libcore.a
+CORE_LIBS = daemon/libcore.a protocol/libprotocol.la -lm
+daemon_libcore_a_SOURCES = \
 	daemon/scene/bars.c daemon/scene/bars.h \
 	daemon/scene/bitmap.c daemon/scene/bitmap.h \
 	daemon/scene/grid.c daemon/scene/grid.h \
@@ -13,31 +15,27 @@ daemon_scene_libscene_la_SOURCES = \
 	daemon/scene/sprites.c daemon/scene/sprites.h \
 	daemon/scene/surface.c daemon/scene/surface.h \
 	daemon/scene/teletype.c daemon/scene/teletype.h \
-	daemon/scene/ticker.c daemon/scene/ticker.h
-daemon_scene_libscene_la_LIBADD = -lm
-daemon_render_librender_la_SOURCES = \
+	daemon/scene/ticker.c daemon/scene/ticker.h \
 	daemon/render/damage.c daemon/render/damage.h \
 	daemon/render/paint.c daemon/render/paint.h \
 	daemon/render/renderer.c daemon/render/renderer.h
-SCENE_LIBS = daemon/render/librender.la daemon/scene/libscene.la daemon/render/libfont.la \
-	protocol/libprotocol.la
 
 if PROGRAMS
 AM_CPPFLAGS += $(DRM_CFLAGS) $(EVENT_CFLAGS) $(SERIALPORT_CFLAGS) $(INIH_CFLAGS) $(UDEV_CFLAGS) \
 	$(SYSTEMD_CFLAGS) $(EVDEV_CFLAGS) $(ZLIB_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS)
 
-noinst_LTLIBRARIES += daemon/libbase.la
-daemon_libbase_la_SOURCES = daemon/log.c daemon/log.h daemon/timer.c daemon/timer.h
-daemon_libbase_la_LIBADD = $(EVENT_LIBS)
-
-noinst_LTLIBRARIES += daemon/libdaemon.la
-daemon_libdaemon_la_SOURCES = \
+noinst_LIBRARIES += daemon/libdaemon.a
+DAEMON_LIBS = daemon/libdaemon.a $(CORE_LIBS) $(DRM_LIBS) $(EVENT_LIBS) $(SERIALPORT_LIBS) \
+	$(INIH_LIBS) $(UDEV_LIBS) $(SYSTEMD_LIBS) $(EVDEV_LIBS) $(ZLIB_LIBS)
+daemon_libdaemon_a_SOURCES = \
 	daemon/battery.c daemon/battery.h \
 	daemon/clock.c daemon/clock.h \
 	daemon/daemon.c daemon/daemon.h \
 	daemon/display.c daemon/display.h \
+	daemon/log.c daemon/log.h \
 	daemon/samples.c daemon/samples.h \
 	daemon/throttle.c daemon/throttle.h \
+	daemon/timer.c daemon/timer.h \
 	daemon/watchdog.c daemon/watchdog.h \
 	daemon/output/memory.c \
 	daemon/server/admission.c daemon/server/admission.h \
@@ -56,9 +54,6 @@ daemon_libdaemon_la_SOURCES = \
 	daemon/server/turn.c daemon/server/turn.h \
 	daemon/server/view.c daemon/server/view.h \
 	daemon/server/voice.c
-daemon_libdaemon_la_LIBADD = $(SYSTEMD_LIBS)
-DAEMON_LIBS = daemon/libdaemon.la daemon/libconfig.la daemon/coproc/libcoproc.la \
-	daemon/input/libinput.la daemon/output/libdrmoutput.la daemon/libbase.la $(SCENE_LIBS)
 
 dist_man_MANS += man/kn86d.8 man/kn86-protocol.7
 bin_PROGRAMS += daemon/kn86d

@@ -3,8 +3,8 @@ unit_tests += tests/unit/test-picture tests/unit/test-bars
 tests_unit_test_picture_SOURCES = tests/unit/test-picture.c \
 	tests/unit/random-command.c tests/unit/random-command.h \
 	tests/unit/reference.c tests/unit/reference.h
-tests_unit_test_picture_LDADD = $(SCENE_LIBS) $(UNIT_LIBS)
-tests_unit_test_bars_LDADD = $(SCENE_LIBS) $(UNIT_LIBS)
+tests_unit_test_picture_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
+tests_unit_test_bars_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
 
 integration_tests += tests/integration/test_authority.py tests/integration/test_firmware.py \
 	tests/integration/test_focus.py tests/integration/test_limits.py \

@@ -8,7 +8,7 @@ AM_TESTS_ENVIRONMENT = export KN86_BUILD='$(abs_top_builddir)' KN86_SOURCE='$(ab
 	PYTHONDONTWRITEBYTECODE=1;
 
 AM_CPPFLAGS += $(CHECK_CFLAGS)
-UNIT_LIBS = tests/unit/libunit.la $(CHECK_LIBS)
+UNIT_LIBS = tests/unit/libunit.a $(CHECK_LIBS)
 EXTRA_DIST += tests/conftest.py tests/integration/conftest.py tests/integration/harness.py \
 	$(integration_tests)
 
@@ -18,8 +18,8 @@ EXTRA_DIST += tests/compat
 
 TESTS =
 if HAVE_CHECK
-check_LTLIBRARIES += tests/unit/libunit.la
-tests_unit_libunit_la_SOURCES = tests/unit/unit.c tests/unit/unit.h
+check_LIBRARIES += tests/unit/libunit.a
+tests_unit_libunit_a_SOURCES = tests/unit/unit.c tests/unit/unit.h
 check_PROGRAMS += $(unit_tests)
 TESTS += $(unit_tests)
 else

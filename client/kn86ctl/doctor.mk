@@ -1,5 +1,5 @@
-noinst_LTLIBRARIES += client/kn86ctl/libdoctor.la
-client_kn86ctl_libdoctor_la_SOURCES = \
+noinst_LIBRARIES += client/kn86ctl/libdoctor.a
+client_kn86ctl_libdoctor_a_SOURCES = \
 	client/kn86ctl/doctor.c client/kn86ctl/doctor.h \
 	client/kn86ctl/doctor-access.c \
 	client/kn86ctl/doctor-checks.h \
@@ -9,5 +9,5 @@ client_kn86ctl_libdoctor_la_SOURCES = \
 
 unit_tests += tests/unit/test-doctor
 tests_unit_test_doctor_SOURCES = tests/unit/test-doctor.c tests/unit/scratch.c tests/unit/scratch.h
-tests_unit_test_doctor_LDADD = client/kn86ctl/libdoctor.la protocol/libprotocol.la $(UNIT_LIBS)
+tests_unit_test_doctor_LDADD = client/kn86ctl/libdoctor.a protocol/libprotocol.la $(UNIT_LIBS)
 integration_tests += tests/integration/test_doctor.py

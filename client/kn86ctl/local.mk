@@ -1,15 +1,13 @@
-noinst_LTLIBRARIES += client/kn86ctl/libscreen.la
-client_kn86ctl_libscreen_la_SOURCES = client/kn86ctl/screen.c client/kn86ctl/screen.h
+noinst_LIBRARIES += client/kn86ctl/libscreen.a
+client_kn86ctl_libscreen_a_SOURCES = client/kn86ctl/screen.c client/kn86ctl/screen.h
 
 unit_tests += tests/unit/test-screen
-tests_unit_test_screen_LDADD = client/kn86ctl/libscreen.la protocol/libprotocol.la $(UNIT_LIBS)
+tests_unit_test_screen_LDADD = client/kn86ctl/libscreen.a protocol/libprotocol.la $(UNIT_LIBS)
 
 if PROGRAMS
-KN86CTL_CPPFLAGS = $(AM_CPPFLAGS) $(EVDEV_CFLAGS) $(PNG_CFLAGS) $(JANSSON_CFLAGS)
-
 # The parts that need no daemon, which the unit tests and the fuzzers link too.
-noinst_LTLIBRARIES += client/kn86ctl/libscript.la
-client_kn86ctl_libscript_la_SOURCES = \
+noinst_LIBRARIES += client/kn86ctl/libscript.a
+client_kn86ctl_libscript_a_SOURCES = \
 	client/kn86ctl/journal.c client/kn86ctl/journal.h \
 	client/kn86ctl/picture.c client/kn86ctl/picture.h \
 	client/kn86ctl/picture-pbm.c client/kn86ctl/picture-png.c \
@@ -17,8 +15,6 @@ client_kn86ctl_libscript_la_SOURCES = \
 	client/kn86ctl/script-parse.c client/kn86ctl/script-write.c client/kn86ctl/script.h \
 	client/kn86ctl/script-words.c client/kn86ctl/script-words.h \
 	client/kn86ctl/suggest.c client/kn86ctl/suggest.h
-client_kn86ctl_libscript_la_CPPFLAGS = $(KN86CTL_CPPFLAGS)
-client_kn86ctl_libscript_la_LIBADD = $(EVDEV_LIBS) $(PNG_LIBS)
 
 bin_PROGRAMS += client/kn86ctl/kn86ctl
 client_kn86ctl_kn86ctl_SOURCES = \
@@ -37,18 +33,16 @@ client_kn86ctl_kn86ctl_SOURCES = \
 	client/kn86ctl/text-view.c client/kn86ctl/text-view.h \
 	client/kn86ctl/traffic.c \
 	client/kn86ctl/watch.c
-client_kn86ctl_kn86ctl_CPPFLAGS = $(KN86CTL_CPPFLAGS)
-client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.la client/kn86ctl/libscreen.la \
-	client/kn86ctl/libdoctor.la client/lib/libdeck.la $(JANSSON_LIBS)
+client_kn86ctl_kn86ctl_LDADD = client/kn86ctl/libscript.a client/kn86ctl/libscreen.a \
+	client/kn86ctl/libdoctor.a client/lib/libdeck.la $(EVDEV_LIBS) $(PNG_LIBS) $(JANSSON_LIBS)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = client/kn86ctl/completion/kn86ctl
 dist_man_MANS += man/kn86ctl.1 man/kn86-draw.5
 
-SCRIPT_LIBS = client/kn86ctl/libscript.la protocol/libprotocol.la
+SCRIPT_LIBS = client/kn86ctl/libscript.a protocol/libprotocol.la $(EVDEV_LIBS) $(PNG_LIBS)
 unit_tests += tests/unit/test-journal tests/unit/test-image tests/unit/test-script
 tests_unit_test_journal_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
-tests_unit_test_image_CPPFLAGS = $(KN86CTL_CPPFLAGS)
 tests_unit_test_image_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
 tests_unit_test_script_LDADD = $(SCRIPT_LIBS) $(UNIT_LIBS)
 

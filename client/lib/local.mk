@@ -41,10 +41,10 @@ EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym tests/int
 CLEANFILES += client/lib/kn86client.pc
 
 if HAVE_CHECK
-check_LTLIBRARIES += tests/unit/libfalse-daemon.la
-tests_unit_libfalse_daemon_la_SOURCES = tests/unit/false-daemon.c tests/unit/false-daemon.h
+check_LIBRARIES += tests/unit/libfalse-daemon.a
+tests_unit_libfalse_daemon_a_SOURCES = tests/unit/false-daemon.c tests/unit/false-daemon.h
 endif
-LIB_TEST_LIBS = tests/unit/libfalse-daemon.la client/lib/libdeck.la $(UNIT_LIBS)
+LIB_TEST_LIBS = tests/unit/libfalse-daemon.a client/lib/libdeck.la $(UNIT_LIBS)
 unit_tests += tests/unit/test-lib-commands tests/unit/test-lib-connection tests/unit/test-lib-events
 tests_unit_test_lib_commands_LDADD = $(LIB_TEST_LIBS)
 tests_unit_test_lib_connection_LDADD = $(LIB_TEST_LIBS)

@@ -1,6 +1,5 @@
 if PROGRAMS
-noinst_LTLIBRARIES += daemon/output/libdrmoutput.la
-daemon_output_libdrmoutput_la_SOURCES = \
+daemon_libdaemon_a_SOURCES += \
 	daemon/hotplug.c daemon/hotplug.h \
 	daemon/output/atomic.c daemon/output/atomic.h \
 	daemon/output/card.c daemon/output/card.h \
@@ -11,13 +10,10 @@ daemon_output_libdrmoutput_la_SOURCES = \
 	daemon/output/mode.c daemon/output/mode.h \
 	daemon/output/output.h \
 	daemon/output/scanout.c daemon/output/scanout.h
-daemon_output_libdrmoutput_la_LIBADD = $(DRM_LIBS) $(UDEV_LIBS)
 
-noinst_LTLIBRARIES += daemon/input/libinput.la
-daemon_input_libinput_la_SOURCES = \
+daemon_libdaemon_a_SOURCES += \
 	daemon/input/keyboard.c daemon/input/keyboard.h \
 	daemon/input/keyboards.c daemon/input/keyboards.h
-daemon_input_libinput_la_LIBADD = $(EVDEV_LIBS)
 
 drm_rig_sources = \
 	tests/unit/drm-rig.c tests/unit/drm-rig.h \
@@ -25,14 +21,13 @@ drm_rig_sources = \
 	tests/unit/fake-drm-commit.c \
 	tests/unit/fake-udev.c \
 	tests/unit/scratch.c tests/unit/scratch.h
-drm_rig_libs = daemon/output/libdrmoutput.la daemon/libbase.la protocol/libprotocol.la $(UNIT_LIBS)
 drm_rig_flags = $(AM_LDFLAGS) -Wl,--wrap=mmap -Wl,--wrap=mmap64
 
 unit_tests += tests/unit/test-drm-attach tests/unit/test-drm-flip
 tests_unit_test_drm_attach_SOURCES = tests/unit/test-drm-attach.c $(drm_rig_sources)
-tests_unit_test_drm_attach_LDADD = $(drm_rig_libs)
+tests_unit_test_drm_attach_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 tests_unit_test_drm_attach_LDFLAGS = $(drm_rig_flags)
 tests_unit_test_drm_flip_SOURCES = tests/unit/test-drm-flip.c $(drm_rig_sources)
-tests_unit_test_drm_flip_LDADD = $(drm_rig_libs)
+tests_unit_test_drm_flip_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 tests_unit_test_drm_flip_LDFLAGS = $(drm_rig_flags)
 endif

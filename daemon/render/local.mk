@@ -1,6 +1,5 @@
-noinst_LTLIBRARIES += daemon/render/libfont.la
-daemon_render_libfont_la_SOURCES = daemon/render/font.c daemon/render/font.h
-nodist_daemon_render_libfont_la_SOURCES = daemon/render/font-table.c
+daemon_libcore_a_SOURCES += daemon/render/font.c daemon/render/font.h
+nodist_daemon_libcore_a_SOURCES = daemon/render/font-table.c
 EXTRA_DIST += daemon/render/font.awk daemon/render/font.txt
 CLEANFILES += daemon/render/font-table.c
 
@@ -9,9 +8,9 @@ daemon/render/font-table.c: daemon/render/font.awk daemon/render/font.txt
 		$(srcdir)/daemon/render/font.txt >$@.tmp && mv $@.tmp $@
 
 unit_tests += tests/unit/test-font
-tests_unit_test_font_LDADD = daemon/render/libfont.la protocol/libprotocol.la $(UNIT_LIBS)
+tests_unit_test_font_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-font
-tests_fuzz_fuzz_font_LDADD = daemon/render/libfont.la protocol/libprotocol.la
+tests_fuzz_fuzz_font_LDADD = $(CORE_LIBS)
 endif

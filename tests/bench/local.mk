@@ -9,14 +9,14 @@ if BENCH_PEERS
 AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(SDL_CFLAGS) $(PIXMAN_CFLAGS))
 benches = tests/bench/bench-frames tests/bench/bench-sprites tests/bench/bench-daemon
 check_PROGRAMS += $(benches)
-check_LTLIBRARIES += tests/bench/libbench.la
-tests_bench_libbench_la_SOURCES = \
+check_LIBRARIES += tests/bench/libbench.a
+tests_bench_libbench_a_SOURCES = \
 	tests/bench/child.c tests/bench/child.h \
 	tests/bench/lcdd.c tests/bench/lcdd.h \
 	tests/bench/measure.c tests/bench/measure.h \
 	tests/bench/peers.c tests/bench/peers.h \
 	tests/bench/stage.c tests/bench/stage.h
-BENCH_LIBS = tests/bench/libbench.la client/lib/libdeck.la $(DAEMON_LIBS) $(SDL_LIBS) $(PIXMAN_LIBS)
+BENCH_LIBS = tests/bench/libbench.a client/lib/libdeck.la $(DAEMON_LIBS) $(SDL_LIBS) $(PIXMAN_LIBS)
 tests_bench_bench_frames_LDADD = $(BENCH_LIBS)
 tests_bench_bench_sprites_LDADD = $(BENCH_LIBS)
 tests_bench_bench_daemon_LDADD = $(BENCH_LIBS)
