@@ -110,8 +110,3 @@ uint32_t kn86_get_serial(const struct kn86 *deck)
 {
 	return deck->serial;
 }
-
-const char *deck_socket_path(const struct kn86 *deck)
-{
-	return deck->address.sun_path;
-}

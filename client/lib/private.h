@@ -30,7 +30,5 @@ enum {
  */
 int deck_addresses(const char *runtime_dir, unsigned flags,
 		   struct sockaddr_un addresses[DECK_MAX_ADDRESSES]);
-/* The socket that the handle uses or, when connecting failed, the one that the error is about. */
-const char *deck_socket_path(const struct kn86 *deck);
 
 #endif

@@ -61,7 +61,7 @@ void rig_close(struct rig *rig)
 {
 	rig_hang_up(rig);
 	close(rig->listener);
-	unlink(deck_socket_path(rig->deck));
+	unlink(rig->deck->address.sun_path);
 	rmdir(rig->folder);
 	kn86_disconnect(rig->deck);
 }

@@ -57,12 +57,12 @@ START_TEST(a_failure_to_connect_says_what_to_do)
 	expect_connect(rig.folder, KN86_CONNECT_FIRMWARE, -ENOENT, "control.sock: start kn86d");
 
 	const bool root = geteuid() == 0;
-	ck_assert_int_eq(chmod(deck_socket_path(rig.deck), 0), 0);
+	ck_assert_int_eq(chmod(rig.deck->address.sun_path, 0), 0);
 	ck_assert(!root || seteuid(NOBODY) == 0);
 	expect_connect(rig.folder, 0, -EACCES, "not in group kn86-cart");
 	ck_assert(!root || seteuid(0) == 0);
 
-	ck_assert_int_eq(chmod(deck_socket_path(rig.deck), S_IRWXU), 0);
+	ck_assert_int_eq(chmod(rig.deck->address.sun_path, S_IRWXU), 0);
 	close(rig.listener);
 	rig.listener = -1;
 	expect_connect(rig.folder, 0, -ECONNREFUSED, "no daemon at /tmp/kn86-");
