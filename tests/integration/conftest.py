@@ -1,10 +1,16 @@
 import contextlib
 import os
+import signal
 import tempfile
 
 import pytest
 from harness import Deck
 from wire import Wire
+
+# Children inherit an ignored signal, as under nohup, but not a handled one.
+for number in signal.SIGHUP, signal.SIGINT:
+    if signal.getsignal(number) == signal.SIG_IGN:
+        signal.signal(number, lambda *_: None)
 
 
 @pytest.fixture
