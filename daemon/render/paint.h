@@ -26,8 +26,8 @@ struct painter {
 	const struct font *font;
 	int pixel_size;
 	uint16_t cell_bits[GLYPH_COUNT][STRIPES]; /* each glyph in its padding */
-	uint8_t *
-		octets; /* eight pixels an entry, with no gaps, from the start of a line of cache */
+	/* Eight pixels an entry, with no gaps, from the start of a line of cache. */
+	uint8_t *octets;
 	uint8_t memory[CACHE_LINE + OCTET_COUNT * 8 * WIDEST_PIXEL];
 };
 
