@@ -75,7 +75,7 @@ static void check_socket(struct doctor *doctor, const char *file, const char *gr
 {
 	const bool system = doctor_is_for_system(doctor);
 	const char *make = system ? "systemctl restart kn86d-cartridge.socket kn86d-control.socket"
-				  : "start kn86d with this runtime folder";
+				  : START_PRIVATE_DAEMON;
 	char path[PATH_MAX];
 	const char *shown = doctor_path(doctor, path, "%s/%s", doctor->runtime_dir, file) +
 			    strlen(doctor->root);

@@ -35,6 +35,7 @@ int doctor_examine(struct doctor *doctor);
 
 void doctor_check_display(struct doctor *doctor);
 void doctor_check_uart(struct doctor *doctor);
+#define START_PRIVATE_DAEMON "start kn86d with this runtime folder"
 /* False for a private daemon. */
 bool doctor_is_for_system(const struct doctor *doctor);
 void doctor_check_access(struct doctor *doctor);

@@ -74,7 +74,7 @@ int doctor_examine(struct doctor *doctor)
 		doctor_say(doctor, VERDICT_FAULT,
 			   doctor_is_for_system(doctor) ? "systemctl restart kn86d, and read "
 							  "journalctl -u kn86d if that fails"
-							: "start kn86d with this runtime folder",
+							: START_PRIVATE_DAEMON,
 			   "%s", doctor->unreachable);
 	else
 		doctor_say(doctor, VERDICT_OK, NULL, "kn86d answers");

@@ -2,6 +2,8 @@
 
 #include <endian.h>
 
+#include "protocol/message.h"
+
 enum {
 	WORD_BITS = 64,
 	STRIP_WIDTH = WORD_BITS - 8, /* fits a word at any offset within its first byte */
@@ -72,7 +74,7 @@ static inline uint64_t load_bits(const uint8_t *bytes, size_t readable)
 static void blit_strip(struct bitmap *bitmap, struct rect strip, struct image image,
 		       unsigned from_x, unsigned from_y)
 {
-	const size_t stride = ((size_t)image.w + 7) / 8;
+	const size_t stride = bits_size(image.w, 1);
 	const unsigned skip = from_x % 8;
 	const unsigned indent = (unsigned)strip.x % 8;
 	const uint64_t window = ~(UINT64_MAX >> strip.w) >> indent;
@@ -96,7 +98,7 @@ static void blit_strip(struct bitmap *bitmap, struct rect strip, struct image im
 /* The mask is the high half and the lit bits the low, so that one shift moves both. */
 void image_pack(const struct image *image, uint64_t *packed)
 {
-	const size_t stride = ((size_t)image->w + 7) / 8;
+	const size_t stride = bits_size(image->w, 1);
 
 	for (int row = 0; row < image->h; row++) {
 		uint64_t mask = ~(UINT64_MAX >> image->w);

@@ -22,9 +22,13 @@ def content(deck):
     return deck.screenshot().rows(1, 23)
 
 
-def start(deck, name):
+def spawn(deck, name):
     path = f"{KN86CTL.parent}:{os.environ['PATH']}"
-    process = deck.spawn(*CARTRIDGES[name][0], env={**deck.env, "PATH": path})
+    return deck.spawn(*CARTRIDGES[name][0], env={**deck.env, "PATH": path})
+
+
+def start(deck, name):
+    process = spawn(deck, name)
     wait_for(lambda: any(content(deck)), f"the picture of {name}")
     return process
 
@@ -84,8 +88,7 @@ def test_its_recording_replays_to_the_same_pixels(make_deck, name):
 @each_cartridge
 def test_it_says_so_when_there_is_no_daemon(make_deck, name, capfd):
     deck = make_deck(start=False)
-    path = f"{KN86CTL.parent}:{os.environ['PATH']}"
-    assert deck.spawn(*CARTRIDGES[name][0], env={**deck.env, "PATH": path}).wait(PATIENCE) == 1
+    assert spawn(deck, name).wait(PATIENCE) == 1
     assert str(deck.dir) in capfd.readouterr().err
 
 
