@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <systemd/sd-daemon.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/keys.h"
-#include "daemon/timer.h"
 
 static const char *or_null(const char *text)
 {

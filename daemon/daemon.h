@@ -2,7 +2,7 @@
 #ifndef KN86_DAEMON_H
 #define KN86_DAEMON_H
 
-#include "daemon/battery.h"
+#include "daemon/input/battery.h"
 #include "daemon/input/keyboards.h"
 #include "daemon/server/server.h"
 

@@ -4,12 +4,12 @@
 #include <stdlib.h>
 #include <systemd/sd-daemon.h>
 
+#include "daemon/base/timer.h"
+#include "daemon/base/watchdog.h"
+#include "daemon/config/options.h"
 #include "daemon/daemon.h"
-#include "daemon/options.h"
 #include "daemon/output/console.h"
 #include "daemon/server/sockets.h"
-#include "daemon/timer.h"
-#include "daemon/watchdog.h"
 
 enum {
 	/* Less than a surface: its pages then cost nothing until used, and go back when it leaves.

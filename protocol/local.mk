@@ -9,12 +9,12 @@ protocol_libprotocol_la_SOURCES = \
 	protocol/utf8.c protocol/utf8.h \
 	protocol/util.h
 
-unit_tests += tests/unit/test-message
-tests_unit_test_message_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+unit_tests += tests/unit/protocol/test-message
+tests_unit_protocol_test_message_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
 
-unit_tests += tests/unit/test-codepage tests/unit/test-lines
-tests_unit_test_codepage_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
-tests_unit_test_lines_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+unit_tests += tests/unit/protocol/test-codepage tests/unit/protocol/test-lines
+tests_unit_protocol_test_codepage_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+tests_unit_protocol_test_lines_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
 integration_tests += tests/integration/test_codepage.py
 dist_man_MANS += man/kn86-codepage.7
 

@@ -4,9 +4,9 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/picture.h"
 #include "client/kn86ctl/player.h"
-#include "client/kn86ctl/script.h"
+#include "client/picture/picture.h"
+#include "client/script/script.h"
 #include "protocol/lines.h"
 
 enum {

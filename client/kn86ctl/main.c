@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "client/kn86ctl/commands.h"
-#include "client/kn86ctl/doctor.h"
+#include "client/kn86ctl/doctor/doctor.h"
 #include "client/kn86ctl/one-line.h"
-#include "client/kn86ctl/report.h"
-#include "client/kn86ctl/script-words.h"
+#include "client/script/words.h"
+#include "client/tool/report.h"
 
 enum {
 	GO_ON = -1 /* in place of an exit status */

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 
-#include "client/kn86ctl/script.h"
 #include "client/kn86ctl/session.h"
+#include "client/script/script.h"
 
 /* Left out are those whose effect would end with the connection. */
 static const char *const summaries[FIRST_EVENT] = {

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "client/kn86ctl/suggest.h"
+#include "client/tool/suggest.h"
 
 bool one_line_exists(const char *name);
 /* True for a command of scripts that has no one-line form. */

@@ -1,8 +1,8 @@
 /* Test patterns for a new panel. A cartridge draws one, and firmware clears the way for it. */
 #include <strings.h>
 
-#include "client/kn86ctl/script-words.h"
 #include "client/kn86ctl/show.h"
+#include "client/script/words.h"
 
 enum {
 	GRID_PITCH = 60,

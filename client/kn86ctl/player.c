@@ -1,6 +1,6 @@
 #include "client/kn86ctl/player.h"
 
-#include "client/kn86ctl/script.h"
+#include "client/script/script.h"
 
 static bool goes_on(const struct player *player)
 {

@@ -3,8 +3,8 @@
 #define KN86_PLAYER_H
 
 #include "client/kn86ctl/commands.h"
-#include "client/kn86ctl/journal.h"
 #include "client/kn86ctl/session.h"
+#include "client/script/journal.h"
 
 struct player {
 	struct session session;

@@ -3,8 +3,8 @@
 #include <strings.h>
 
 #include "client/kn86ctl/commands.h"
-#include "client/kn86ctl/screen.h"
 #include "client/kn86ctl/session.h"
+#include "client/picture/screen.h"
 
 static bool ends_with(const char *name, const char *ending)
 {

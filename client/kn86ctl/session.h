@@ -2,9 +2,9 @@
 #ifndef KN86_SESSION_H
 #define KN86_SESSION_H
 
-#include "client/kn86ctl/report.h"
-#include "client/kn86ctl/signals.h"
 #include "client/lib/private.h"
+#include "client/tool/report.h"
+#include "client/tool/signals.h"
 
 enum {
 	PATIENCE_SECONDS = 10, /* for an answer that is due */

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #include "client/kn86ctl/commands.h"
-#include "client/kn86ctl/script.h"
 #include "client/kn86ctl/session.h"
+#include "client/script/script.h"
 #include "protocol/utf8.h"
 
 #define US_PER_MS (NS_PER_MS / NS_PER_US)

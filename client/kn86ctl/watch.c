@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "client/kn86ctl/commands.h"
-#include "client/kn86ctl/screen.h"
 #include "client/kn86ctl/session.h"
 #include "client/kn86ctl/terminal.h"
 #include "client/kn86ctl/text-view.h"
+#include "client/picture/screen.h"
 
 enum {
 	CAPTION_LINE = KN86_ROWS, /* between the two displays */

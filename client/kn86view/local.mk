@@ -6,7 +6,7 @@ client_kn86view_kn86view_SOURCES = \
 	client/kn86view/waker.c client/kn86view/waker.h \
 	client/kn86view/window.c client/kn86view/window.h
 client_kn86view_kn86view_CFLAGS = $(AM_CFLAGS) $(SDL_CFLAGS)
-client_kn86view_kn86view_LDADD = client/kn86ctl/libscreen.a client/lib/libdeck.la $(SDL_LIBS)
+client_kn86view_kn86view_LDADD = client/picture/libscreen.a client/lib/libdeck.la $(SDL_LIBS)
 dist_man_MANS += man/kn86view.1
 integration_tests += tests/integration/test_viewer.py
 endif

@@ -4,7 +4,7 @@
 
 #include <SDL.h>
 
-#include "client/kn86ctl/screen.h"
+#include "client/picture/screen.h"
 
 struct pane {
 	struct screen screen;

@@ -41,14 +41,14 @@ EXTRA_DIST += client/lib/kn86client.pc.in client/lib/libkn86client.sym tests/int
 CLEANFILES += client/lib/kn86client.pc
 
 if HAVE_CHECK
-check_LIBRARIES += tests/unit/libfalse-daemon.a
-tests_unit_libfalse_daemon_a_SOURCES = tests/unit/false-daemon.c tests/unit/false-daemon.h
+check_LIBRARIES += tests/unit/client/lib/libfalse-daemon.a
+tests_unit_client_lib_libfalse_daemon_a_SOURCES = tests/unit/client/lib/false-daemon.c tests/unit/client/lib/false-daemon.h
 endif
-LIB_TEST_LIBS = tests/unit/libfalse-daemon.a client/lib/libdeck.la $(UNIT_LIBS)
-unit_tests += tests/unit/test-lib-commands tests/unit/test-lib-connection tests/unit/test-lib-events
-tests_unit_test_lib_commands_LDADD = $(LIB_TEST_LIBS)
-tests_unit_test_lib_connection_LDADD = $(LIB_TEST_LIBS)
-tests_unit_test_lib_events_LDADD = $(LIB_TEST_LIBS)
+LIB_TEST_LIBS = tests/unit/client/lib/libfalse-daemon.a client/lib/libdeck.la $(UNIT_LIBS)
+unit_tests += tests/unit/client/lib/test-commands tests/unit/client/lib/test-connection tests/unit/client/lib/test-events
+tests_unit_client_lib_test_commands_LDADD = $(LIB_TEST_LIBS)
+tests_unit_client_lib_test_connection_LDADD = $(LIB_TEST_LIBS)
+tests_unit_client_lib_test_events_LDADD = $(LIB_TEST_LIBS)
 integration_tests += tests/integration/test_library.py
 
 if FUZZERS

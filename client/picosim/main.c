@@ -8,10 +8,10 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "daemon/timer.h"
-#include "tests/pico/settings.h"
-#include "tests/pico/show.h"
-#include "tests/pico/simulator.h"
+#include "client/picosim/settings.h"
+#include "client/picosim/show.h"
+#include "client/picosim/simulator.h"
+#include "daemon/base/timer.h"
 
 #define PICTURE_DELAY_NS (NS_PER_SECOND / 30)
 

@@ -1,4 +1,4 @@
-#include "tests/pico/model.h"
+#include "client/picosim/model.h"
 
 enum {
 	BYTES_PER_RUN = 32 /* the size of a UART's queue */

@@ -1,4 +1,4 @@
-#include "tests/pico/settings.h"
+#include "client/picosim/settings.h"
 
 #include <err.h>
 #include <getopt.h>

@@ -2,7 +2,7 @@
 #ifndef KN86_SETTINGS_H
 #define KN86_SETTINGS_H
 
-#include "tests/pico/model.h"
+#include "client/picosim/model.h"
 
 struct settings {
 	const char *symlink, *listen, *connect; /* at most one */

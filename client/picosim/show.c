@@ -1,4 +1,4 @@
-#include "tests/pico/show.h"
+#include "client/picosim/show.h"
 
 #include <stdio.h>
 

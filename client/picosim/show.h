@@ -2,7 +2,7 @@
 #ifndef KN86_SHOW_H
 #define KN86_SHOW_H
 
-#include "tests/pico/model.h"
+#include "client/picosim/model.h"
 
 /* For programs: the lines for one command that has taken effect, or for a boot (NULL). */
 void show_lines(const struct model *model, const struct pico_message *command);

@@ -1,4 +1,4 @@
-#include "tests/pico/simulator.h"
+#include "client/picosim/simulator.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -6,7 +6,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 bool pty_open(struct pty *pty)
 {

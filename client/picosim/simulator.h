@@ -4,7 +4,7 @@
 
 #include <event2/event.h>
 
-#include "tests/pico/model.h"
+#include "client/picosim/model.h"
 
 struct simulator {
 	struct model model;

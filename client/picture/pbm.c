@@ -1,6 +1,6 @@
 #include <ctype.h>
 
-#include "client/kn86ctl/picture.h"
+#include "client/picture/picture.h"
 
 /* A comment reads as the line ending that closes it. */
 static int next_character(FILE *file)

@@ -1,4 +1,4 @@
-#include "client/kn86ctl/picture.h"
+#include "client/picture/picture.h"
 
 #include <errno.h>
 #include <stdarg.h>

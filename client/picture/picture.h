@@ -2,7 +2,7 @@
 #ifndef KN86_PICTURE_H
 #define KN86_PICTURE_H
 
-#include "client/kn86ctl/report.h"
+#include "client/tool/report.h"
 #include "protocol/message.h"
 
 enum {

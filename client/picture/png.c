@@ -1,6 +1,6 @@
 #include <png.h>
 
-#include "client/kn86ctl/picture.h"
+#include "client/picture/picture.h"
 
 enum {
 	RED,

@@ -1,4 +1,4 @@
-#include "client/kn86ctl/screen.h"
+#include "client/picture/screen.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
-#include "client/kn86ctl/journal.h"
+#include "client/script/journal.h"
 
 #include <stdlib.h>
 
-#include "client/kn86ctl/prune.h"
+#include "client/script/prune.h"
 #include "protocol/codepage.h"
 
 enum {

@@ -1,9 +1,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "client/kn86ctl/script-words.h"
-#include "client/kn86ctl/script.h"
-#include "client/kn86ctl/suggest.h"
+#include "client/script/script.h"
+#include "client/script/words.h"
+#include "client/tool/suggest.h"
 
 enum {
 	MAX_WORDS = 2 + MESSAGE_MAX_FIELDS + 1, /* the name, the fields, and one too many */

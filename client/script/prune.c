@@ -1,5 +1,5 @@
 /* The walk goes from the newest command to the oldest, so each is judged by all that follow it. */
-#include "client/kn86ctl/prune.h"
+#include "client/script/prune.h"
 
 #include <linux/input-event-codes.h>
 #include <stdlib.h>

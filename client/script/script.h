@@ -2,7 +2,7 @@
 #ifndef KN86_SCRIPT_H
 #define KN86_SCRIPT_H
 
-#include "client/kn86ctl/report.h"
+#include "client/tool/report.h"
 #include "protocol/message.h"
 
 /* Commands that only a script has. They are numbered after the protocol's, and never sent. */

@@ -1,4 +1,4 @@
-#include "client/kn86ctl/script-words.h"
+#include "client/script/words.h"
 
 #include <ctype.h>
 #include <libevdev/libevdev.h>

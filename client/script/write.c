@@ -3,8 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "client/kn86ctl/script-words.h"
-#include "client/kn86ctl/script.h"
+#include "client/script/script.h"
+#include "client/script/words.h"
 #include "protocol/utf8.h"
 
 static bool write_text(struct buffer *out, const char *text)

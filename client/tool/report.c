@@ -1,4 +1,4 @@
-#include "client/kn86ctl/report.h"
+#include "client/tool/report.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "client/kn86ctl/signals.h"
+#include "client/tool/signals.h"
 
 #include <signal.h>
 #include <time.h>

@@ -1,4 +1,4 @@
-#include "client/kn86ctl/suggest.h"
+#include "client/tool/suggest.h"
 
 #include <ctype.h>
 #include <stdbool.h>

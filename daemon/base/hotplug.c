@@ -1,11 +1,11 @@
-#include "daemon/hotplug.h"
+#include "daemon/base/hotplug.h"
 
 #include <errno.h>
 #include <libudev.h>
 #include <stdlib.h>
 
-#include "daemon/log.h"
-#include "daemon/timer.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 
 enum {
 	SHORTEST_PAUSE_MS = 25,

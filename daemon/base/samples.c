@@ -1,4 +1,4 @@
-#include "daemon/samples.h"
+#include "daemon/base/samples.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
-#include "daemon/throttle.h"
+#include "daemon/base/throttle.h"
 
-#include "daemon/log.h"
-#include "daemon/timer.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 
 enum {
 	WINDOW_SECONDS = 10,

@@ -1,4 +1,4 @@
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 #include <time.h>
 

@@ -1,8 +1,8 @@
-#include "daemon/watchdog.h"
+#include "daemon/base/watchdog.h"
 
 #include <systemd/sd-daemon.h>
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 void watchdog_feed_if_due(struct watchdog *watchdog)
 {

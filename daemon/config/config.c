@@ -1,12 +1,12 @@
 /* Lays the sources of settings over one another: defaults, file, environment, flags. */
-#include "daemon/config.h"
+#include "daemon/config/config.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "daemon/config-file.h"
+#include "daemon/config/file.h"
 
 #define SYSTEM_RUNTIME_DIR "/run/kn86d"
 

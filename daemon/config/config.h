@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-#include "daemon/log.h"
-#include "daemon/render/font.h"
+#include "daemon/base/log.h"
+#include "daemon/font/font.h"
 
 enum {
 	CONFIG_PATH_SIZE = 1024

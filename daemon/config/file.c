@@ -1,5 +1,5 @@
 /* Reading files, and the syntax of kn86d.conf. */
-#include "daemon/config-file.h"
+#include "daemon/config/file.h"
 
 #include <errno.h>
 #include <fcntl.h>

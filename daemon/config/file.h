@@ -1,7 +1,7 @@
 #ifndef KN86_CONFIG_FILE_H
 #define KN86_CONFIG_FILE_H
 
-#include "daemon/options.h"
+#include "daemon/config/options.h"
 #include "protocol/buffer.h"
 
 /* Reads a small file, gzipped or not. Returns why it could not, or NULL. */

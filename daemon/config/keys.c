@@ -1,4 +1,4 @@
-#include "daemon/config-keys.h"
+#include "daemon/config/keys.h"
 
 #include <ctype.h>
 

@@ -2,7 +2,7 @@
 #ifndef KN86_CONFIG_KEYS_H
 #define KN86_CONFIG_KEYS_H
 
-#include "daemon/config.h"
+#include "daemon/config/config.h"
 
 #define CONFIG_DEFAULT_PATH SYSCONFDIR "/kn86d.conf"
 

@@ -1,17 +1,17 @@
-EXTRA_DIST += daemon/kn86d.conf
+EXTRA_DIST += daemon/config/kn86d.conf
 dist_man_MANS += man/kn86d.conf.5
 
 if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
-	daemon/config.c daemon/config.h \
-	daemon/config-file.c daemon/config-file.h \
-	daemon/config-keys.c daemon/config-keys.h \
-	daemon/config-values.c \
-	daemon/options.c daemon/options.h
+	daemon/config/config.c daemon/config/config.h \
+	daemon/config/file.c daemon/config/file.h \
+	daemon/config/keys.c daemon/config/keys.h \
+	daemon/config/values.c \
+	daemon/config/options.c daemon/config/options.h
 
 integration_tests += tests/integration/test_config.py
-unit_tests += tests/unit/test-config
-tests_unit_test_config_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
+unit_tests += tests/unit/daemon/config/test-config
+tests_unit_daemon_config_test_config_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-config
@@ -24,10 +24,10 @@ installed_config = $(DESTDIR)$(sysconfdir)/kn86d.conf
 install-config:
 	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)'
 	test -e '$(installed_config)' || test -h '$(installed_config)' || \
-		$(INSTALL_DATA) $(srcdir)/daemon/kn86d.conf '$(installed_config)'
+		$(INSTALL_DATA) $(srcdir)/daemon/config/kn86d.conf '$(installed_config)'
 
 uninstall-config:
-	if cmp -s $(srcdir)/daemon/kn86d.conf '$(installed_config)'; then \
+	if cmp -s $(srcdir)/daemon/config/kn86d.conf '$(installed_config)'; then \
 		rm -f '$(installed_config)'; fi
 
 install-exec-local: install-config

@@ -2,7 +2,7 @@
 #ifndef KN86_OPTIONS_H
 #define KN86_OPTIONS_H
 
-#include "daemon/config-keys.h"
+#include "daemon/config/keys.h"
 
 /* The strings are those of argv, and NULL where no flag gave one. */
 struct options {

@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "daemon/config-file.h"
+#include "daemon/config/file.h"
 
 #define DECK_SERIAL_PORT "/dev/serial0"
 #define POWER_SUPPLIES "/sys/class/power_supply/"

@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 #include "daemon/coproc/link.h"
 #include "daemon/coproc/port.h"
-#include "daemon/log.h"
-#include "daemon/timer.h"
 
 #define REOPEN_FIRST_NS (100 * NS_PER_MS)
 #define REOPEN_LONGEST_NS (3 * NS_PER_SECOND)

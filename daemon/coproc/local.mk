@@ -5,9 +5,26 @@ daemon_libcore_a_SOURCES += \
 	daemon/coproc/session.c daemon/coproc/session.h \
 	daemon/coproc/sound.c daemon/coproc/sound.h
 
+unit_tests += tests/unit/protocol/test-pico tests/unit/daemon/coproc/test-session tests/unit/daemon/coproc/test-link
+RIG_SOURCE = tests/unit/daemon/coproc/link-rig.c tests/unit/daemon/coproc/link-rig.h
+RIG_LIBS = client/picosim/libmodel.a $(CORE_LIBS) $(UNIT_LIBS)
+tests_unit_protocol_test_pico_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
+tests_unit_daemon_coproc_test_session_SOURCES = tests/unit/daemon/coproc/test-session.c $(RIG_SOURCE)
+tests_unit_daemon_coproc_test_session_LDADD = $(RIG_LIBS)
+tests_unit_daemon_coproc_test_link_SOURCES = tests/unit/daemon/coproc/test-link.c $(RIG_SOURCE)
+tests_unit_daemon_coproc_test_link_LDADD = $(RIG_LIBS)
+
+if FUZZERS
+fuzzers += tests/fuzz/fuzz-link
+tests_fuzz_fuzz_link_LDADD = $(CORE_LIBS)
+endif
+
 if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
 	daemon/coproc/coproc.c daemon/coproc/coproc.h \
 	daemon/coproc/port.c daemon/coproc/port.h \
 	daemon/coproc/tty.c daemon/coproc/tty.h
+
+unit_tests += tests/unit/daemon/coproc/test-port
+tests_unit_daemon_coproc_test_port_LDADD = $(SIMULATOR_LIBS) $(DAEMON_LIBS) $(UNIT_LIBS)
 endif

@@ -17,7 +17,7 @@ function row_value(pixels,    i, value) {
 BEGIN {
 	SIZE = 8
 	print "/* Made from font.txt by font.awk. */"
-	print "#include \"daemon/render/font.h\"\n"
+	print "#include \"daemon/font/font.h\"\n"
 	print "const struct font builtin_font = { {"
 }
 

@@ -1,5 +1,5 @@
 /* Font files: the deck's raw ROM, and the two versions of the Linux console's PC Screen Font. */
-#include "daemon/render/font.h"
+#include "daemon/font/font.h"
 
 #include <inttypes.h>
 #include <stdio.h>

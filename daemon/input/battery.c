@@ -1,11 +1,11 @@
-#include "daemon/battery.h"
+#include "daemon/input/battery.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 enum {
 	POLL_SECONDS = 30

@@ -2,7 +2,7 @@
 #ifndef KN86_BATTERY_H
 #define KN86_BATTERY_H
 
-#include "daemon/display.h"
+#include "daemon/pacer/pacer.h"
 
 struct battery {
 	struct display *display;

@@ -7,10 +7,10 @@
 #include <sys/queue.h>
 #include <sys/stat.h>
 
-#include "daemon/hotplug.h"
+#include "daemon/base/hotplug.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 #include "daemon/input/keyboard.h"
-#include "daemon/log.h"
-#include "daemon/timer.h"
 
 enum {
 	OPEN_RETRIES = 8 /* some seconds, for udev to give a new node its group */

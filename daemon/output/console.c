@@ -13,8 +13,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "daemon/log.h"
-#include "daemon/timer.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 
 #define LEAVE_SIGNAL SIGRTMIN
 #define ENTER_SIGNAL (SIGRTMIN + 1)

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "daemon/hotplug.h"
-#include "daemon/log.h"
+#include "daemon/base/hotplug.h"
+#include "daemon/base/log.h"
 #include "daemon/output/card.h"
 #include "daemon/output/console.h"
 #include "daemon/output/flipper.h"

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "daemon/log.h"
-#include "daemon/timer.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 
 enum {
 	BUSY_PAUSE_MS = 4,

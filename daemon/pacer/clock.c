@@ -1,8 +1,8 @@
-#include "daemon/clock.h"
+#include "daemon/pacer/clock.h"
 
 #include <time.h>
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 /* Whole seconds are taken apart, here and below, so that no uptime overflows. */
 static int64_t frames_in(int64_t ns)

@@ -1,6 +1,6 @@
-#include "daemon/display.h"
+#include "daemon/pacer/pacer.h"
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 
 static bool output_is_active(const struct display *display)
 {

@@ -7,12 +7,12 @@
 #ifndef KN86_DISPLAY_H
 #define KN86_DISPLAY_H
 
-#include "daemon/clock.h"
-#include "daemon/config.h"
+#include "daemon/base/samples.h"
+#include "daemon/config/config.h"
 #include "daemon/coproc/coproc.h"
 #include "daemon/output/output.h"
+#include "daemon/pacer/clock.h"
 #include "daemon/render/renderer.h"
-#include "daemon/samples.h"
 
 struct display_stats {
 	int64_t presents, merged_presents;

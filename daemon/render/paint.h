@@ -5,8 +5,8 @@
 #ifndef KN86_PAINT_H
 #define KN86_PAINT_H
 
+#include "daemon/font/font.h"
 #include "daemon/render/damage.h"
-#include "daemon/render/font.h"
 
 /* The loader picks the version that the CPU can run. On aarch64, NEON is always there. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)

@@ -2,7 +2,7 @@
 #ifndef KN86_SHAPES_H
 #define KN86_SHAPES_H
 
-#include "daemon/render/font.h"
+#include "daemon/font/font.h"
 #include "daemon/scene/bitmap.h"
 #include "protocol/message.h"
 

@@ -4,7 +4,7 @@
 
 #include <sys/queue.h>
 
-#include "daemon/render/font.h"
+#include "daemon/font/font.h"
 #include "daemon/scene/sprites.h"
 #include "daemon/scene/teletype.h"
 #include "daemon/scene/ticker.h"

@@ -2,8 +2,8 @@
 
 #include <sys/resource.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/traffic.h"
-#include "daemon/timer.h"
 
 #define ANY_USER NO_USER
 

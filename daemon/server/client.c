@@ -5,9 +5,9 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/traffic.h"
 #include "daemon/server/turn.h"
-#include "daemon/timer.h"
 #include "protocol/utf8.h"
 
 static struct client_list *list_of(const struct client *client)

@@ -1,6 +1,6 @@
 /* Commands that draw, present, and keep time with the frames. */
+#include "daemon/base/timer.h"
 #include "daemon/server/handlers.h"
-#include "daemon/timer.h"
 
 /* Tickets that stand for a moment, and not for a change. */
 #define NEXT_FRAME UINT64_C(1)

@@ -1,8 +1,8 @@
 /* Answers firmware's questions about the daemon, its clients and the text on its displays. */
 #include <stdio.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/handlers.h"
-#include "daemon/timer.h"
 #include "protocol/codepage.h"
 
 const struct keyword output_state_words[] = {

@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <sys/socket.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/admission.h"
-#include "daemon/timer.h"
 
 enum {
 	PAUSE_MS = 100

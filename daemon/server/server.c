@@ -1,9 +1,9 @@
 #include "daemon/server/server.h"
 
+#include "daemon/base/timer.h"
 #include "daemon/server/keys.h"
 #include "daemon/server/turn.h"
 #include "daemon/server/view.h"
-#include "daemon/timer.h"
 
 static void send_frame_if_due(struct client *client)
 {

@@ -2,9 +2,9 @@
 #ifndef KN86_SERVER_H
 #define KN86_SERVER_H
 
-#include "daemon/display.h"
+#include "daemon/base/throttle.h"
+#include "daemon/pacer/pacer.h"
 #include "daemon/server/listener.h"
-#include "daemon/throttle.h"
 
 enum {
 	ROLES = KN86_ROLE_FIRMWARE + 1

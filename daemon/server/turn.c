@@ -3,10 +3,10 @@
 #include <errno.h>
 #include <sys/socket.h>
 
+#include "daemon/base/timer.h"
 #include "daemon/server/admission.h"
 #include "daemon/server/dispatch.h"
 #include "daemon/server/traffic.h"
-#include "daemon/timer.h"
 
 enum {
 	READ_SIZE = 64 * 1024

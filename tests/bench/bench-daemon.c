@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "daemon/timer.h"
+#include "daemon/base/timer.h"
 #include "protocol/message.h"
 #include "tests/bench/child.h"
 #include "tests/bench/lcdd.h"

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "client/picosim/simulator.h"
+#include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 #include "daemon/coproc/coproc.h"
-#include "daemon/log.h"
-#include "daemon/timer.h"
-#include "tests/pico/simulator.h"
 
 #define RATE_NS (2 * NS_PER_SECOND)
 

@@ -1,8 +1,6 @@
-EXTRA_DIST += tests/soak/soak.py
-
 if PROGRAMS
-soak: all
-	@$(AM_TESTS_ENVIRONMENT) PYTHONPATH=$(srcdir)/tests/integration python3 $(srcdir)/tests/soak/soak.py
+noinst_PROGRAMS += tests/bench/bench-link
+tests_bench_bench_link_LDADD = $(SIMULATOR_LIBS) $(DAEMON_LIBS)
 endif
 
 if BENCH_PEERS
@@ -25,8 +23,8 @@ bench: all $(benches)
 	@sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
 	@tests/bench/bench-frames
 	@tests/bench/bench-sprites
-	@tests/bench/bench-daemon $(abs_builddir)/daemon/kn86d $(abs_builddir)/tests/pico/kn86-picosim
-	@echo; tests/pico/bench-link
+	@tests/bench/bench-daemon $(abs_builddir)/daemon/kn86d $(abs_builddir)/client/picosim/kn86-picosim
+	@echo; tests/bench/bench-link
 else
 bench:
 	@echo 'The benchmark needs SDL2 and pixman: install them and configure again.' >&2; exit 1

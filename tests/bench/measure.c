@@ -1,7 +1,7 @@
 #include "tests/bench/measure.h"
 
-#include "daemon/samples.h"
-#include "daemon/timer.h"
+#include "daemon/base/samples.h"
+#include "daemon/base/timer.h"
 
 static int64_t time_once(const struct entrant *entrant)
 {

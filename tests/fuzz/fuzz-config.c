@@ -1,4 +1,4 @@
-#include "daemon/config-file.h"
+#include "daemon/config/file.h"
 #include "tests/fuzz/fuzz.h"
 
 /* In place of the daemon's own, which would print millions of lines. */

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/rig.h"
+#include "tests/unit/daemon/rig.h"
 
 enum {
 	BAR_SIZE = KN86_WIDTH * KN86_CELL_HEIGHT * sizeof(uint32_t)

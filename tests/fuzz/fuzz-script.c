@@ -1,5 +1,5 @@
-#include "client/kn86ctl/journal.h"
-#include "client/kn86ctl/script.h"
+#include "client/script/journal.h"
+#include "client/script/script.h"
 #include "protocol/lines.h"
 #include "protocol/utf8.h"
 #include "tests/fuzz/fuzz.h"

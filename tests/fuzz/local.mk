@@ -4,6 +4,10 @@ if FUZZERS
 fuzzers += tests/fuzz/fuzz-utf8
 tests_fuzz_fuzz_utf8_LDADD = protocol/libprotocol.la
 
+fuzzers += tests/fuzz/fuzz-dispatch
+tests_fuzz_fuzz_dispatch_SOURCES = tests/fuzz/fuzz-dispatch.c tests/unit/daemon/rig.c
+tests_fuzz_fuzz_dispatch_LDADD = $(DAEMON_LIBS)
+
 EXTRA_PROGRAMS += $(fuzzers)
 $(fuzzers): private AM_LDFLAGS += -fsanitize=fuzzer
 

@@ -3,7 +3,7 @@ import signal
 
 from harness import BUILD, PATIENCE, wait_for
 
-PICOSIM = BUILD / "tests/pico/kn86-picosim"
+PICOSIM = BUILD / "client/picosim/kn86-picosim"
 SILENT = bytes(14)
 
 

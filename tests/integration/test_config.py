@@ -8,7 +8,7 @@ import pytest
 from harness import AMBER, BLACK, BUILD, KN86D, PATIENCE, SOURCE, wait_for
 
 GREEN = bytes.fromhex("33F033")
-INSTALLED = (SOURCE / "daemon/kn86d.conf").read_text()
+INSTALLED = (SOURCE / "daemon/config/kn86d.conf").read_text()
 DEFAULTS = dict(re.findall(r"^#(\w+) = (.*)$", INSTALLED, re.M))
 
 
@@ -130,7 +130,7 @@ def test_help_and_version():
 
 def test_the_installed_file_and_the_manual_give_every_key_and_its_default(check):
     keys = check("unknown = 1").stderr.partition("use one of ")[2].splitlines()[0].split(", ")
-    table = (SOURCE / "daemon/config-keys.c").read_text()
+    table = (SOURCE / "daemon/config/keys.c").read_text()
     defaults = dict(re.findall(r'\] = \{ "(\w+)", "(\w+)"', table))
     assert list(defaults) == keys
 

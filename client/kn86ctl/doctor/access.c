@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor-checks.h"
+#include "client/kn86ctl/doctor/checks.h"
 #include "protocol/message.h"
 
 #define NO_GROUP ((gid_t)-1)

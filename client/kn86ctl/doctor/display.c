@@ -1,7 +1,7 @@
 /* The card and the mode. Reading sysfs probes no panel, and takes no card from its master. */
 #include <stdlib.h>
 
-#include "client/kn86ctl/doctor-checks.h"
+#include "client/kn86ctl/doctor/checks.h"
 #include "protocol/geometry.h"
 
 #define LOAD_DRIVER "load a KMS driver: on a Pi, put dtoverlay=vc4-kms-v3d in config.txt and reboot"

@@ -1,10 +1,10 @@
-#include "client/kn86ctl/doctor.h"
+#include "client/kn86ctl/doctor/doctor.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor-checks.h"
+#include "client/kn86ctl/doctor/checks.h"
 #include "client/lib/private.h"
 
 enum {

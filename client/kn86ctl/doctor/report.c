@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor-checks.h"
+#include "client/kn86ctl/doctor/checks.h"
 #include "protocol/utf8.h"
 
 void doctor_say(struct doctor *doctor, enum verdict verdict, const char *cure, const char *format,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "client/kn86ctl/doctor-checks.h"
+#include "client/kn86ctl/doctor/checks.h"
 
 #define DEFAULT_PORT "/dev/serial0"
 

@@ -1,4 +1,4 @@
-#include "tests/rig.h"
+#include "tests/unit/daemon/rig.h"
 
 #include <errno.h>
 #include <stdlib.h>

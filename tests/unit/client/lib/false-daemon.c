@@ -1,4 +1,4 @@
-#include "tests/unit/false-daemon.h"
+#include "tests/unit/client/lib/false-daemon.h"
 
 #include <poll.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tests/unit/false-daemon.h"
+#include "tests/unit/client/lib/false-daemon.h"
 
 static const uint8_t bits[KN86_PSG_REGISTERS] = { 0xa1, 0xa2, 0xa3, 0xa4 };
 

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tests/unit/false-daemon.h"
+#include "tests/unit/client/lib/false-daemon.h"
 
 enum {
 	NOBODY = 65534

@@ -4,7 +4,7 @@
 #include <signal.h>
 #include <sys/time.h>
 
-#include "tests/unit/false-daemon.h"
+#include "tests/unit/client/lib/false-daemon.h"
 
 #define BYTES(text) \
 	{ \

@@ -1,5 +1,5 @@
-#include "client/kn86ctl/journal.h"
-#include "client/kn86ctl/script.h"
+#include "client/script/journal.h"
+#include "client/script/script.h"
 #include "tests/unit/unit.h"
 
 #define HEADING "text-puts 0 1 \"HEADING\";"

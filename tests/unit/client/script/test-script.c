@@ -1,4 +1,4 @@
-#include "client/kn86ctl/script.h"
+#include "client/script/script.h"
 #include "tests/unit/unit.h"
 
 static const struct {

@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "daemon/options.h"
+#include "daemon/config/options.h"
 #include "tests/unit/unit.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "tests/pico/rig.h"
+#include "tests/unit/daemon/coproc/link-rig.h"
 
 #include "tests/unit/unit.h"
 

@@ -1,5 +1,5 @@
 /* Text, sound and repair, against the model on a simulated clock. */
-#include "tests/pico/rig.h"
+#include "tests/unit/daemon/coproc/link-rig.h"
 #include "tests/unit/unit.h"
 
 static const struct pico_message complaints[] = {

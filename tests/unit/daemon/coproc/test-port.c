@@ -6,10 +6,10 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "client/picosim/simulator.h"
+#include "daemon/base/timer.h"
 #include "daemon/coproc/coproc.h"
 #include "daemon/coproc/port.h"
-#include "daemon/timer.h"
-#include "tests/pico/simulator.h"
 #include "tests/unit/unit.h"
 
 #define run_until(condition) \

@@ -1,5 +1,5 @@
 /* The session's transitions, against the model on a simulated clock. */
-#include "tests/pico/rig.h"
+#include "tests/unit/daemon/coproc/link-rig.h"
 #include "tests/unit/unit.h"
 
 #define assert_state(wanted) ck_assert_int_eq(rig.link.session.state, wanted)

@@ -1,4 +1,4 @@
-#include "daemon/render/font.h"
+#include "daemon/font/font.h"
 #include "kn86glyphs.h"
 #include "protocol/codepage.h"
 #include "tests/unit/unit.h"

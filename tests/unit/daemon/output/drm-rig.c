@@ -1,8 +1,8 @@
-#include "tests/unit/drm-rig.h"
+#include "tests/unit/daemon/output/drm-rig.h"
 
 #include <sys/stat.h>
 
-#include "daemon/log.h"
+#include "daemon/base/log.h"
 #include "tests/unit/scratch.h"
 
 struct rig rig;

@@ -3,7 +3,7 @@
 #define KN86_DRM_RIG_H
 
 #include "daemon/output/output.h"
-#include "tests/unit/fake-drm.h"
+#include "tests/unit/daemon/output/fake-drm.h"
 #include "tests/unit/unit.h"
 
 #define DECK_MODE \

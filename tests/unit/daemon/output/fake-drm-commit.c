@@ -5,7 +5,7 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
-#include "tests/unit/fake-drm.h"
+#include "tests/unit/daemon/output/fake-drm.h"
 #include "tests/unit/unit.h"
 
 enum property {

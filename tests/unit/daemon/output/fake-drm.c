@@ -1,5 +1,5 @@
 /* The cards, their connectors and their buffers. */
-#include "tests/unit/fake-drm.h"
+#include "tests/unit/daemon/output/fake-drm.h"
 
 #include <drm_fourcc.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
-#include "tests/unit/fake-drm.h"
+#include "tests/unit/daemon/output/fake-drm.h"
 #include "tests/unit/unit.h"
 
 struct udev_monitor {

@@ -1,7 +1,7 @@
 /* Finding a card, a mode and buffers, losing them, and finding them again. */
 #include <drm_fourcc.h>
 
-#include "tests/unit/drm-rig.h"
+#include "tests/unit/daemon/output/drm-rig.h"
 #include "tests/unit/scratch.h"
 
 static const struct fake_traits deck = { .modes = { DECK_MODE } };

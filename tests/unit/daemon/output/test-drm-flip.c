@@ -1,7 +1,7 @@
 /* Flips, by each interface, on cards that refuse them or lose them. */
 #include <limits.h>
 
-#include "tests/unit/drm-rig.h"
+#include "tests/unit/daemon/output/drm-rig.h"
 
 static const struct fake_traits interfaces[] = {
 	{ .no_atomic = false },

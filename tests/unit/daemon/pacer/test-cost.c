@@ -1,7 +1,7 @@
 /* What a frame costs, in pixels written, flips and allocations. */
 #include <stdlib.h>
 
-#include "tests/rig.h"
+#include "tests/unit/daemon/rig.h"
 #include "tests/unit/unit.h"
 
 #define SEND(name, ...) \

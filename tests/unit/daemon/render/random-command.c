@@ -1,4 +1,4 @@
-#include "tests/unit/random-command.h"
+#include "tests/unit/daemon/render/random-command.h"
 
 #include "tests/unit/unit.h"
 

@@ -1,4 +1,4 @@
-#include "tests/unit/reference.h"
+#include "tests/unit/daemon/render/reference.h"
 
 #include <stdlib.h>
 

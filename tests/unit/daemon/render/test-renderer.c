@@ -6,8 +6,8 @@
 #include "daemon/render/renderer.h"
 #include "daemon/scene/layer.h"
 #include "daemon/scene/snapshot.h"
-#include "tests/unit/random-command.h"
-#include "tests/unit/reference.h"
+#include "tests/unit/daemon/render/random-command.h"
+#include "tests/unit/daemon/render/reference.h"
 #include "tests/unit/unit.h"
 
 enum {

@@ -1,0 +1,24 @@
+if PROGRAMS
+daemon_libdaemon_a_SOURCES += \
+	daemon/server/admission.c daemon/server/admission.h \
+	daemon/server/client.c daemon/server/client.h \
+	daemon/server/control.c \
+	daemon/server/dispatch.c daemon/server/dispatch.h \
+	daemon/server/drawing.c \
+	daemon/server/handlers.h \
+	daemon/server/inspect.c \
+	daemon/server/keys.c daemon/server/keys.h \
+	daemon/server/limits.h \
+	daemon/server/listener.c daemon/server/listener.h \
+	daemon/server/server.c daemon/server/server.h \
+	daemon/server/sockets.c daemon/server/sockets.h \
+	daemon/server/traffic.c daemon/server/traffic.h \
+	daemon/server/turn.c daemon/server/turn.h \
+	daemon/server/view.c daemon/server/view.h \
+	daemon/server/voice.c
+endif
+
+integration_tests += tests/integration/test_authority.py tests/integration/test_firmware.py \
+	tests/integration/test_focus.py tests/integration/test_limits.py \
+	tests/integration/test_process.py
+EXTRA_DIST += tests/integration/wire.py
