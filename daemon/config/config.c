@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "daemon/config/file.h"
+#include "daemon/config/read.h"
 
 #define SYSTEM_RUNTIME_DIR "/run/kn86d"
 
@@ -18,7 +19,7 @@ static bool apply_file(struct config_draft *draft, const struct options *options
 	if (!options->config_path && access(path, F_OK) < 0 && errno == ENOENT)
 		return true;
 
-	const char *const fault = config_file_read(path, &contents);
+	const char *const fault = read_small_file(path, &contents);
 	if (fault)
 		log_error("cannot read %s: %s", path, fault);
 

@@ -6,8 +6,9 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/config/config.c daemon/config/config.h \
 	daemon/config/file.c daemon/config/file.h \
 	daemon/config/keys.c daemon/config/keys.h \
-	daemon/config/values.c \
-	daemon/config/options.c daemon/config/options.h
+	daemon/config/options.c daemon/config/options.h \
+	daemon/config/read.c daemon/config/read.h \
+	daemon/config/values.c daemon/config/values.h
 
 integration_tests += tests/integration/test_config.py
 unit_tests += tests/unit/daemon/config/test-config

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "daemon/config/values.h"
+
 enum {
 	GO_ON = -1,
 	EXIT_USAGE = 2,

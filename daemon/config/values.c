@@ -1,4 +1,5 @@
-/* What the value of each key means. */
+#include "daemon/config/values.h"
+
 #include <ctype.h>
 #include <linux/vt.h>
 #include <pwd.h>
@@ -8,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "daemon/config/file.h"
+#include "daemon/config/read.h"
 
 #define DECK_SERIAL_PORT "/dev/serial0"
 #define POWER_SUPPLIES "/sys/class/power_supply/"
@@ -123,7 +124,7 @@ static bool set_font(struct config_draft *draft, const char *text)
 	if (!set_path(draft, path, text))
 		return false;
 
-	const char *fault = config_file_read(path, &file);
+	const char *fault = read_small_file(path, &file);
 	if (!fault && !font_parse(&draft->config.font, buffer_span(&file), why, sizeof(why)))
 		fault = why;
 	buffer_free(&file);
