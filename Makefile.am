@@ -47,6 +47,7 @@ include daemon/output/local.mk
 include daemon/pacer/local.mk
 include daemon/server/local.mk
 include client/lib/local.mk
+include client/tool/local.mk
 include client/picture/local.mk
 include client/script/local.mk
 include client/picosim/local.mk

@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "client/kn86ctl/player.h"
-#include "client/picture/picture.h"
+#include "client/picture/load.h"
 #include "client/script/script.h"
 #include "protocol/lines.h"
 

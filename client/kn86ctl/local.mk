@@ -7,17 +7,16 @@ client_kn86ctl_kn86ctl_SOURCES = \
 	client/kn86ctl/pattern.c \
 	client/kn86ctl/player.c client/kn86ctl/player.h \
 	client/kn86ctl/query.c \
-	client/tool/report.c client/tool/report.h \
 	client/kn86ctl/screenshot.c \
 	client/kn86ctl/session.c client/kn86ctl/session.h \
 	client/kn86ctl/show.c client/kn86ctl/show.h \
-	client/tool/signals.c client/tool/signals.h \
 	client/kn86ctl/terminal.c client/kn86ctl/terminal.h \
 	client/kn86ctl/text-view.c client/kn86ctl/text-view.h \
 	client/kn86ctl/traffic.c \
 	client/kn86ctl/watch.c
-client_kn86ctl_kn86ctl_LDADD = client/script/libscript.a client/picture/libscreen.a \
-	client/kn86ctl/doctor/libdoctor.a client/lib/libdeck.la $(EVDEV_LIBS) $(PNG_LIBS) $(JANSSON_LIBS)
+client_kn86ctl_kn86ctl_LDADD = client/script/libscript.a client/picture/libpicture.a \
+	client/picture/libscreen.a client/kn86ctl/doctor/libdoctor.a client/tool/libtools.a \
+	client/lib/libdeck.la $(EVDEV_LIBS) $(PNG_LIBS) $(JANSSON_LIBS)
 
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = client/kn86ctl/completion/kn86ctl

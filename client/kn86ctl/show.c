@@ -1,5 +1,7 @@
 #include "client/kn86ctl/show.h"
 
+#include "client/picture/load.h"
+
 void show_picture(struct player *player, const struct picture *picture)
 {
 	PLAY(player, GFX_BLIT, .x = (KN86_WIDTH - picture->w) / 2,

@@ -87,31 +87,28 @@ void connection_greet(struct kn86 *deck, int socket)
 	deck->socket = socket;
 	deck->state = CONNECTION_GREETING;
 	deck->deadline = clock_now() + GREETING_SECONDS * NS_PER_SECOND;
-	if (message_encode(&hello, &deck->out))
-		wire_write(deck);
-	else
+	if (!message_encode(&hello, &deck->out))
 		connection_end(deck, deck_out_of_memory(deck));
 }
 
-void connection_advance(struct kn86 *deck)
+int connection_advance(struct kn86 *deck)
 {
 	if (deck->state == CONNECTION_UP || deck->state == CONNECTION_ENDED ||
 	    clock_now() < deck->deadline)
-		return;
+		return -1;
 	if (deck->state == CONNECTION_GREETING) {
 		connection_lose(deck,
 				deck_fail(deck, -ETIMEDOUT,
 					  "the daemon at %s does not answer: run kn86ctl doctor",
 					  deck->address.sun_path));
-		return;
+		return -1;
 	}
 
 	/* Only the first address: a cartridge must not wander off to another daemon. */
 	const int socket = address_dial(&deck->address);
-	if (socket >= 0)
-		connection_greet(deck, socket);
-	else
+	if (socket < 0)
 		plan_retry(deck);
+	return socket;
 }
 
 static void handle_welcome(struct kn86 *deck, const struct message *event)

@@ -1,4 +1,4 @@
-/* The life of a handle. */
+/* The handle itself: what it knows, and what last went wrong. */
 #include "client/lib/deck.h"
 
 #include <errno.h>
@@ -8,7 +8,6 @@
 #include "protocol/utf8.h"
 
 enum {
-	KNOWN_FLAGS = KN86_CONNECT_FIRMWARE | KN86_CONNECT_NONBLOCK | KN86_CONNECT_ONCE,
 	/* Longer than a watchdog needs to replace a daemon that hangs. */
 	PATIENCE_SECONDS = 30,
 };
@@ -50,47 +49,6 @@ int deck_out_of_memory(struct kn86 *deck)
 	return deck_fail(deck, -ENOMEM, "%s", out_of_memory);
 }
 
-int kn86_connect_at(struct kn86 **deck, const char *runtime_dir, const char *name, unsigned flags)
-{
-	struct kn86 *made = *deck = deck_create(name, flags);
-
-	if (!made)
-		return -ENOMEM;
-
-	const int socket = flags & ~KNOWN_FLAGS
-				   ? deck_fail(made, -EINVAL, "unknown connect flags %#x", flags)
-				   : address_search(made, runtime_dir);
-	if (socket < 0)
-		connection_end(made, socket);
-	else
-		connection_greet(made, socket);
-	while (made->state == CONNECTION_GREETING)
-		wire_wait(made, NEVER);
-	/* What came before the connection ended is still there for kn86_next_event(). */
-	return made->was_up ? 0 : made->failure;
-}
-
-int kn86_connect(struct kn86 **deck, const char *name, unsigned flags)
-{
-	return kn86_connect_at(deck, NULL, name, flags);
-}
-
-void kn86_disconnect(struct kn86 *deck)
-{
-	if (!deck)
-		return;
-	poller_close(&deck->poller);
-	if (deck->state == CONNECTION_UP)
-		kn86_flush(deck);
-	connection_end(deck, -ENOTCONN);
-	buffer_free(&deck->out);
-	buffer_free(&deck->in);
-	queue_free(&deck->queue);
-	restore_free(&deck->restore);
-	free(deck->name);
-	free(deck);
-}
-
 const char *kn86_strerror(const struct kn86 *deck)
 {
 	return deck ? deck->error : out_of_memory;
@@ -109,4 +67,11 @@ unsigned kn86_get_capabilities(const struct kn86 *deck)
 uint32_t kn86_get_serial(const struct kn86 *deck)
 {
 	return deck->serial;
+}
+
+const char *kn86_reason_name(enum kn86_reason reason)
+{
+	const char *name = keyword_name(reason_words, reason);
+
+	return name ? name : reason == KN86_REASON_NONE ? "none" : "unknown";
 }

@@ -1,4 +1,4 @@
-/* The handle, and what the library's files ask of each other. */
+/* The handle, and what the library's files offer. Each calls only those that come before it. */
 #ifndef KN86_DECK_H
 #define KN86_DECK_H
 
@@ -91,12 +91,19 @@ int address_dial(const struct sockaddr_un *address);
 /* Sets deck->address, and explains a failure. */
 int address_search(struct kn86 *deck, const char *runtime_dir);
 
+/* poller.c */
+
+/* Makes the descriptor readable exactly when kn86_next_event() has work to do. */
+void poller_update(struct kn86 *deck);
+void poller_forget_socket(struct kn86 *deck);
+void poller_close(struct poller *poller);
+
 /* connection.c */
 
-/* Takes over a connected socket, and says hello. */
+/* Takes over a connected socket, and buffers the hello. */
 void connection_greet(struct kn86 *deck, int socket);
-/* Acts on the deadline of a connection that is not up, if it has passed. */
-void connection_advance(struct kn86 *deck);
+/* Acts on the deadline of a connection that is not up. Returns a socket to greet, if it got one. */
+int connection_advance(struct kn86 *deck);
 /* Acts on an event, and queues it for the caller. */
 void connection_handle(struct kn86 *deck, const struct message *event);
 /* Both close the socket, after deck_fail() has said why. A lost connection may come back. */
@@ -105,6 +112,8 @@ void connection_end(struct kn86 *deck, int error);
 
 /* wire.c. Each of these may lose the connection. */
 
+/* Takes over a connected socket, and says hello. */
+void wire_greet(struct kn86 *deck, int socket);
 /* One send of what is buffered, which never waits. */
 void wire_write(struct kn86 *deck);
 /* One recv with these flags. Returns 0 when bytes came, or else a negative errno. */
@@ -114,11 +123,11 @@ void wire_drain(struct kn86 *deck);
 /* Waits for the socket or a deadline, and does what is then due. False after a signal. */
 bool wire_wait(struct kn86 *deck, int64_t deadline);
 
-/* poller.c */
+/* flush.c */
 
-/* Makes the descriptor readable exactly when kn86_next_event() has work to do. */
-void poller_update(struct kn86 *deck);
-void poller_forget_socket(struct kn86 *deck);
-void poller_close(struct poller *poller);
+/* Waits until the socket has taken all that is buffered, or the connection is lost. */
+int flush_backlog(struct kn86 *deck);
+/* Says that the daemon has stopped, and returns -ETIMEDOUT. */
+int flush_time_out(struct kn86 *deck);
 
 #endif

@@ -106,10 +106,3 @@ int kn86_next_event(struct kn86 *deck, const struct kn86_event **event, int time
 	poller_update(deck);
 	return result;
 }
-
-const char *kn86_reason_name(enum kn86_reason reason)
-{
-	const char *name = keyword_name(reason_words, reason);
-
-	return name ? name : reason == KN86_REASON_NONE ? "none" : "unknown";
-}

@@ -7,14 +7,14 @@ enum {
 	DEAF_SECONDS = 1 /* well within the time that the daemon gives a client to read */
 };
 
-static int time_out(struct kn86 *deck)
+int flush_time_out(struct kn86 *deck)
 {
 	return deck_fail(deck, -ETIMEDOUT, "the daemon at %s has stopped: run kn86ctl doctor",
 			 deck->address.sun_path);
 }
 
 /* Reads meanwhile, since the daemon stops reading a client that does not. */
-static int write_all(struct kn86 *deck)
+int flush_backlog(struct kn86 *deck)
 {
 	while (deck->backlog && deck->state == CONNECTION_UP) {
 		const int64_t deadline = clock_now() + deck->patience;
@@ -22,7 +22,7 @@ static int write_all(struct kn86 *deck)
 
 		while (buffer_size(&deck->out) == left) {
 			if (clock_now() >= deadline)
-				return time_out(deck);
+				return flush_time_out(deck);
 			wire_wait(deck, deadline);
 		}
 	}
@@ -50,56 +50,7 @@ int kn86_flush(struct kn86 *deck)
 	if (deck->poller.epoll < 0)
 		read_for_the_deaf(deck);
 
-	const int error = deck->flags & KN86_CONNECT_NONBLOCK ? 0 : write_all(deck);
+	const int error = deck->flags & KN86_CONNECT_NONBLOCK ? 0 : flush_backlog(deck);
 	poller_update(deck);
 	return deck->state == CONNECTION_ENDED ? deck->failure : error;
-}
-
-int kn86_present(struct kn86 *deck)
-{
-	return SEND(deck, PRESENT);
-}
-
-int kn86_request_frame(struct kn86 *deck)
-{
-	return SEND(deck, REQUEST_FRAME);
-}
-
-static int await_synced(struct kn86 *deck)
-{
-	wire_write(deck);
-
-	const int error = write_all(deck);
-	if (error)
-		return error;
-
-	const int64_t deadline = clock_now() + deck->patience;
-	while (deck->syncing && deck->state == CONNECTION_UP)
-		if (wire_read(deck, 0) == -EAGAIN || (deck->syncing && clock_now() >= deadline))
-			return time_out(deck);
-	return deck->syncing ? -ENOTCONN : 0;
-}
-
-int kn86_sync(struct kn86 *deck)
-{
-	deck->deaf_since = 0;
-	if (deck->state != CONNECTION_UP) {
-		/* Even if this brings the daemon back, what came before has not been shown. */
-		kn86_flush(deck);
-		return deck->state == CONNECTION_ENDED
-			       ? deck->failure
-			       : deck_fail(deck, -ENOTCONN, "the daemon at %s is away",
-					   deck->address.sun_path);
-	}
-
-	/* Set first: buffering the command may flush it, and read the answer. */
-	deck->sync_serial = deck->serial + 1;
-	deck->syncing = true;
-
-	int error = SEND(deck, SYNC);
-	if (!error)
-		error = await_synced(deck);
-	deck->syncing = false;
-	poller_update(deck);
-	return error && deck->state == CONNECTION_ENDED ? deck->failure : error;
 }

@@ -9,6 +9,8 @@ client_lib_libdeck_la_SOURCES = \
 	client/lib/events.c \
 	client/lib/firmware.c \
 	client/lib/flush.c \
+	client/lib/frames.c \
+	client/lib/open.c \
 	client/lib/poller.c \
 	client/lib/private.h \
 	client/lib/queue.c client/lib/queue.h \

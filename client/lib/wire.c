@@ -110,6 +110,12 @@ void wire_write(struct kn86 *deck)
 		lose_daemon(deck);
 }
 
+void wire_greet(struct kn86 *deck, int socket)
+{
+	connection_greet(deck, socket);
+	wire_write(deck);
+}
+
 static int timeout_until(int64_t deadline)
 {
 	if (deadline == NEVER)
@@ -130,6 +136,9 @@ bool wire_wait(struct kn86 *deck, int64_t deadline)
 		wire_read(deck, MSG_DONTWAIT);
 	if (watched.revents & POLLOUT)
 		wire_write(deck);
-	connection_advance(deck);
+
+	const int socket = connection_advance(deck);
+	if (socket >= 0)
+		wire_greet(deck, socket);
 	return true;
 }

@@ -1,6 +1,6 @@
 #include <ctype.h>
 
-#include "client/picture/picture.h"
+#include "client/picture/formats.h"
 
 /* A comment reads as the line ending that closes it. */
 static int next_character(FILE *file)

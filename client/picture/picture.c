@@ -1,11 +1,9 @@
 #include "client/picture/picture.h"
 
-#include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 
 enum {
-	PNG_FIRST_BYTE = 0x89,
 	WEIGHTS = 16, /* Floyd and Steinberg share out the error in sixteenths */
 };
 
@@ -132,31 +130,6 @@ void picture_dither(struct picture *picture)
 	picture->sums = NULL;
 	picture->bits = (struct span){ bits, size };
 	picture->mask = (struct span){ mask, opaque ? 0 : size };
-}
-
-bool picture_read(struct picture *picture, FILE *file)
-{
-	const bool png = ungetc(getc(file), file) == PNG_FIRST_BYTE;
-
-	if (png ? picture_read_png(picture, file) : picture_read_pbm(picture, file)) {
-		picture_dither(picture);
-		return true;
-	}
-	if (ferror(file))
-		return picture_fail(picture, "%s", strerror(errno));
-	return feof(file) && picture_fail(picture, "the file ends too soon");
-}
-
-bool picture_load(struct picture *picture, const char *path)
-{
-	FILE *const file = fopen(path, "re");
-
-	if (!file)
-		return picture_fail(picture, "%s", strerror(errno));
-
-	const bool loaded = picture_read(picture, file);
-	fclose(file);
-	return loaded;
 }
 
 void picture_free(struct picture *picture)

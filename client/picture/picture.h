@@ -1,4 +1,4 @@
-/* Pictures of one bit a pixel, made from files of any depth. */
+/* Pictures of one bit a pixel, made from pixels of any depth. */
 #ifndef KN86_PICTURE_H
 #define KN86_PICTURE_H
 
@@ -28,10 +28,7 @@ struct picture {
 	uint8_t *memory;
 };
 
-/* Each of these that returns false has set the problem. picture_free() is due either way. */
-bool picture_load(struct picture *picture, const char *path);
-/* A PNG or a PBM, whatever its name. It need not be seekable. */
-bool picture_read(struct picture *picture, FILE *file);
+/* Each function that returns false has set the problem. This one is due either way. */
 void picture_free(struct picture *picture);
 
 /* For a source of pixels: begin, add each pixel once in any order, and dither. */
@@ -39,9 +36,5 @@ bool picture_begin(struct picture *picture, uint32_t w, uint32_t h);
 void picture_add(struct picture *picture, int x, int y, uint8_t grey, uint8_t alpha);
 void picture_dither(struct picture *picture);
 bool picture_fail(struct picture *picture, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/* These begin and add. */
-bool picture_read_png(struct picture *picture, FILE *file);
-bool picture_read_pbm(struct picture *picture, FILE *file);
 
 #endif

@@ -1,6 +1,6 @@
 #include <png.h>
 
-#include "client/picture/picture.h"
+#include "client/picture/formats.h"
 
 enum {
 	RED,

@@ -100,16 +100,6 @@ static struct rect area_of(const struct journal *journal, const struct message *
 		       : clip(cells_of(journal, command), KN86_COLS, KN86_ROWS);
 }
 
-struct message entry_command(const struct entry *entry)
-{
-	const struct message_header header = message_read_header(entry->encoded);
-	struct message command;
-
-	message_decode(&command, header.type,
-		       (struct span){ entry->encoded + MESSAGE_HEADER_SIZE, header.payload_size });
-	return command;
-}
-
 bool journal_add(struct journal *journal, const struct message *command, struct origin origin)
 {
 	const size_t size = message_size(command);

@@ -5,25 +5,7 @@
 #ifndef KN86_JOURNAL_H
 #define KN86_JOURNAL_H
 
-#include <sys/queue.h>
-
-#include "protocol/message.h"
-
-/* The library may send one command as several, or as none while the daemon is away. */
-struct origin {
-	size_t line;
-	uint32_t serial_before, last_serial;
-};
-
-struct entry {
-	TAILQ_ENTRY(entry) link;
-	struct origin origin;
-	struct rect area; /* the cells or pixels that it may change */
-	size_t cost;	  /* its memory, and a charge for the work of drawing it */
-	uint8_t encoded[];
-};
-
-TAILQ_HEAD(entries, entry);
+#include "client/script/entry.h"
 
 struct journal {
 	struct entries accepted, unjudged;
@@ -46,7 +28,5 @@ void journal_settle(struct journal *journal);
 /* Settles, and sends what gives a fresh daemon the same picture and the same pending frame. */
 void journal_replay(struct journal *journal, void (*send)(void *, const struct message *),
 		    void *context);
-
-struct message entry_command(const struct entry *entry);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef KN86_PRUNE_H
 #define KN86_PRUNE_H
 
-#include "client/script/journal.h"
+#include "client/script/entry.h"
 
 /* Working space: what the commands that come later have overwritten. */
 struct coverage {

@@ -38,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	const int paired = socketpair(AF_UNIX, SOCK_STREAM, 0, ends);
 	assert(deck && paired == 0);
-	connection_greet(deck, ends[0]);
+	wire_greet(deck, ends[0]);
 	for (size_t at = 1; at < size && read_events(deck) == 0; at += piece)
 		send(ends[1], data + at, min_size(piece, size - at), MSG_NOSIGNAL | MSG_DONTWAIT);
 	close(ends[1]);

@@ -1,4 +1,4 @@
-#include "client/picture/picture.h"
+#include "client/picture/load.h"
 #include "tests/fuzz/fuzz.h"
 
 static void check(const uint8_t *data, size_t size, enum picture_use use)

@@ -32,7 +32,7 @@ void rig_dial(struct rig *rig, unsigned flags)
 	rig->listener = socket(AF_UNIX, SOCK_STREAM, 0);
 	ck_assert_int_eq(bind(rig->listener, (struct sockaddr *)addresses, sizeof(*addresses)), 0);
 	ck_assert_int_eq(listen(rig->listener, 1), 0);
-	connection_greet(rig->deck, address_search(rig->deck, rig->folder));
+	wire_greet(rig->deck, address_search(rig->deck, rig->folder));
 	accept_hello(rig);
 }
 

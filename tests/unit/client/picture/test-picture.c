@@ -1,7 +1,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "client/picture/picture.h"
+#include "client/picture/load.h"
 #include "tests/unit/unit.h"
 
 enum {

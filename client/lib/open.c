@@ -1,0 +1,50 @@
+/* Opens a handle, and closes it. */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "client/lib/deck.h"
+
+enum {
+	KNOWN_FLAGS = KN86_CONNECT_FIRMWARE | KN86_CONNECT_NONBLOCK | KN86_CONNECT_ONCE
+};
+
+int kn86_connect_at(struct kn86 **deck, const char *runtime_dir, const char *name, unsigned flags)
+{
+	struct kn86 *made = *deck = deck_create(name, flags);
+
+	if (!made)
+		return -ENOMEM;
+
+	const int socket = flags & ~KNOWN_FLAGS
+				   ? deck_fail(made, -EINVAL, "unknown connect flags %#x", flags)
+				   : address_search(made, runtime_dir);
+	if (socket < 0)
+		connection_end(made, socket);
+	else
+		wire_greet(made, socket);
+	while (made->state == CONNECTION_GREETING)
+		wire_wait(made, NEVER);
+	/* What came before the connection ended is still there for kn86_next_event(). */
+	return made->was_up ? 0 : made->failure;
+}
+
+int kn86_connect(struct kn86 **deck, const char *name, unsigned flags)
+{
+	return kn86_connect_at(deck, NULL, name, flags);
+}
+
+void kn86_disconnect(struct kn86 *deck)
+{
+	if (!deck)
+		return;
+	poller_close(&deck->poller);
+	if (deck->state == CONNECTION_UP)
+		kn86_flush(deck);
+	connection_end(deck, -ENOTCONN);
+	buffer_free(&deck->out);
+	buffer_free(&deck->in);
+	queue_free(&deck->queue);
+	restore_free(&deck->restore);
+	free(deck->name);
+	free(deck);
+}
