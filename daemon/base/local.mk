@@ -5,5 +5,6 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/base/samples.c daemon/base/samples.h \
 	daemon/base/throttle.c daemon/base/throttle.h \
 	daemon/base/timer.c daemon/base/timer.h \
+	daemon/base/vt.c daemon/base/vt.h \
 	daemon/base/watchdog.c daemon/base/watchdog.h
 endif

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "daemon/base/log.h"
-#include "daemon/output/console.h"
+#include "daemon/base/vt.h"
 
 struct keyboard {
 	key_handler *handler;
@@ -91,7 +91,7 @@ static void keyboard_handle(struct keyboard *keyboard, const struct input_event 
 
 	const int vt = event->value == KN86_KEY_DOWN ? chord_vt(keyboard->device, event->code) : 0;
 	if (vt)
-		console_switch(vt);
+		vt_switch(vt);
 	else
 		keyboard_report(keyboard, event->code, (enum kn86_key_state)event->value);
 }

@@ -4,9 +4,11 @@
 
 #include <stdbool.h>
 
-#include "daemon/input/keyboards.h"
+#include "protocol/geometry.h"
 
 struct keyboard;
+
+typedef void key_handler(void *context, int key, enum kn86_key_state state);
 
 /* Takes over the descriptor. NULL for a device that is no keyboard, or cannot be read. */
 struct keyboard *keyboard_create(int fd, key_handler *handler, void *context);

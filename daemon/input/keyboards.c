@@ -10,7 +10,6 @@
 #include "daemon/base/hotplug.h"
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
-#include "daemon/input/keyboard.h"
 
 enum {
 	OPEN_RETRIES = 8 /* some seconds, for udev to give a new node its group */

@@ -4,11 +4,9 @@
 
 #include <event2/event.h>
 
-#include "protocol/geometry.h"
+#include "daemon/input/keyboard.h"
 
 struct keyboards;
-
-typedef void key_handler(void *context, int key, enum kn86_key_state state);
 
 /* Logs why, and returns NULL, on failure. */
 struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, void *context);

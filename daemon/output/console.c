@@ -1,20 +1,16 @@
 #include "daemon/output/console.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <linux/kd.h>
-#include <linux/major.h>
 #include <linux/vt.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
+#include "daemon/base/vt.h"
 
 #define LEAVE_SIGNAL SIGRTMIN
 #define ENTER_SIGNAL (SIGRTMIN + 1)
@@ -29,43 +25,6 @@ struct console {
 	int keyboard_mode;
 	bool warned;
 };
-
-/* The number of a terminal, or 0 for one that is no VT. */
-static int vt_number(int fd)
-{
-	unsigned device = 0;
-
-	if (ioctl(fd, TIOCGDEV, &device) < 0 || major(device) != TTY_MAJOR ||
-	    minor(device) > MAX_NR_CONSOLES)
-		return 0;
-	return (int)minor(device);
-}
-
-static int vt_in_front(int fd)
-{
-	struct vt_stat state = { 0 };
-
-	return ioctl(fd, VT_GETSTATE, &state) < 0 ? 0 : state.v_active;
-}
-
-static int vt_open(const char *devices, int vt)
-{
-	const int flags = O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC;
-	char path[PATH_MAX];
-
-	snprintf(path, sizeof(path), "%s/tty", devices);
-	const int fd = open(path, flags);
-	if (fd >= 0) {
-		const int controlling = vt_number(fd);
-
-		if (controlling && (!vt || vt == controlling))
-			return fd;
-		close(fd);
-	}
-	/* Opening tty0 gives the VT that is in front at that moment. */
-	snprintf(path, sizeof(path), "%s/tty%d", devices, vt);
-	return open(path, flags);
-}
 
 /* A session leader may adopt a free terminal, and has it until its last close. */
 static bool vt_set_mode(int fd, const struct vt_mode *mode)
@@ -197,16 +156,6 @@ void console_destroy(struct console *console)
 	event_destroy(console->leave);
 	event_destroy(console->enter);
 	free(console);
-}
-
-void console_switch(int vt)
-{
-	const int fd = vt_open("/dev", 0);
-
-	if (fd < 0 || ioctl(fd, VT_ACTIVATE, vt) < 0)
-		log_warning("cannot switch to tty%d: %s", vt, strerror(errno));
-	if (fd >= 0)
-		close(fd);
 }
 
 bool console_restore(int vt)

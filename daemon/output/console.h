@@ -25,8 +25,6 @@ void console_raise(struct console *console);
 /* Leaves the VT in front, so that keys meant for another program reach no login prompt. */
 void console_give_back(struct console *console);
 
-/* Does what Ctrl+Alt+Fn would. */
-void console_switch(int vt);
 /* Revives a VT that a dead daemon left taken, and touches no other. Logs why it fails. */
 bool console_restore(int vt);
 

@@ -1,0 +1,14 @@
+/* The kernel's virtual terminals, by number. */
+#ifndef KN86_VT_H
+#define KN86_VT_H
+
+/* In a folder of devices. A VT of 0 is the controlling terminal, or else the one in front. */
+int vt_open(const char *devices, int vt);
+/* The number of a terminal, or 0 for one that is no VT. */
+int vt_number(int fd);
+/* Asked through any VT. 0 if it cannot be told. */
+int vt_in_front(int fd);
+/* Does what Ctrl+Alt+Fn would. A failure is only logged. */
+void vt_switch(int vt);
+
+#endif
