@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor/checks.h"
+#include "client/kn86ctl/doctor/examine.h"
 #include "client/lib/private.h"
 
 enum {

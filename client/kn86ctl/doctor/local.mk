@@ -4,7 +4,8 @@ client_kn86ctl_doctor_libdoctor_a_SOURCES = \
 	client/kn86ctl/doctor/access.c \
 	client/kn86ctl/doctor/checks.h \
 	client/kn86ctl/doctor/display.c \
-	client/kn86ctl/doctor/report.c \
+	client/kn86ctl/doctor/examine.c client/kn86ctl/doctor/examine.h \
+	client/kn86ctl/doctor/report.c client/kn86ctl/doctor/report.h \
 	client/kn86ctl/doctor/uart.c
 
 unit_tests += tests/unit/client/kn86ctl/doctor/test-doctor

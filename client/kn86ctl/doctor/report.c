@@ -1,9 +1,8 @@
-/* The order of the checks, and what they share. */
+#include "client/kn86ctl/doctor/report.h"
+
 #include <stdarg.h>
-#include <stdlib.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor/checks.h"
 #include "protocol/utf8.h"
 
 void doctor_say(struct doctor *doctor, enum verdict verdict, const char *cure, const char *format,
@@ -59,24 +58,4 @@ char *doctor_read_link(const char *path, char text[DOCTOR_TEXT_SIZE])
 
 	text[size < 0 ? 0 : size] = '\0';
 	return text;
-}
-
-int doctor_examine(struct doctor *doctor)
-{
-	doctor_check_display(doctor);
-	doctor_check_uart(doctor);
-	doctor_check_access(doctor);
-	doctor->topic = "daemon";
-	if (doctor->denied)
-		doctor_say(doctor, VERDICT_FAULT, "run the doctor with sudo", "%s",
-			   doctor->unreachable);
-	else if (*doctor->unreachable)
-		doctor_say(doctor, VERDICT_FAULT,
-			   doctor_is_for_system(doctor) ? "systemctl restart kn86d, and read "
-							  "journalctl -u kn86d if that fails"
-							: START_PRIVATE_DAEMON,
-			   "%s", doctor->unreachable);
-	else
-		doctor_say(doctor, VERDICT_OK, NULL, "kn86d answers");
-	return doctor->faults ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "client/kn86ctl/doctor/checks.h"
+#include "client/kn86ctl/doctor/examine.h"
 #include "protocol/message.h"
 #include "tests/unit/scratch.h"
 #include "tests/unit/unit.h"
