@@ -6,11 +6,15 @@ protocol_libprotocol_la_SOURCES = \
 	protocol/lines.c protocol/lines.h \
 	protocol/message.c protocol/message.h \
 	protocol/message-table.c \
+	protocol/pico.c protocol/pico.h \
 	protocol/utf8.c protocol/utf8.h \
 	protocol/util.h
 
 unit_tests += tests/unit/protocol/test-message
 tests_unit_protocol_test_message_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
+
+unit_tests += tests/unit/protocol/test-pico
+tests_unit_protocol_test_pico_LDADD = protocol/libprotocol.la $(UNIT_LIBS)
 
 unit_tests += tests/unit/protocol/test-codepage tests/unit/protocol/test-lines
 tests_unit_protocol_test_codepage_LDADD = protocol/libprotocol.la $(UNIT_LIBS)

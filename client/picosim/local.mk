@@ -4,7 +4,8 @@ client_picosim_libmodel_a_SOURCES = client/picosim/model.c client/picosim/model.
 if PROGRAMS
 noinst_LIBRARIES += client/picosim/libsimulator.a
 client_picosim_libsimulator_a_SOURCES = client/picosim/simulator.c client/picosim/simulator.h
-SIMULATOR_LIBS = client/picosim/libsimulator.a client/picosim/libmodel.a $(DAEMON_LIBS)
+SIMULATOR_LIBS = client/picosim/libsimulator.a client/picosim/libmodel.a protocol/libprotocol.la \
+	$(EVENT_LIBS)
 
 bin_PROGRAMS += client/picosim/kn86-picosim
 client_picosim_kn86_picosim_SOURCES = client/picosim/main.c \

@@ -11,9 +11,10 @@
 #include "client/picosim/settings.h"
 #include "client/picosim/show.h"
 #include "client/picosim/simulator.h"
-#include "daemon/base/timer.h"
 
-#define PICTURE_DELAY_NS (NS_PER_SECOND / 30)
+enum {
+	PICTURE_DELAY_US = 1000000 / 30
+};
 
 static const int signals[] = { SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGUSR2 };
 
@@ -64,12 +65,12 @@ static void on_print(UNUSED evutil_socket_t fd, UNUSED short what, void *context
 static void on_command(void *context, const struct pico_message *command)
 {
 	struct program *const program = context;
+	const struct timeval delay = { 0, program->settings.lines ? 0 : PICTURE_DELAY_US };
 
 	if (program->settings.lines)
 		show_lines(&program->simulator.model, command);
 	if (!evtimer_pending(program->printer, NULL))
-		timer_set(program->printer,
-			  monotonic_ns() + (program->settings.lines ? 0 : PICTURE_DELAY_NS));
+		evtimer_add(program->printer, &delay);
 }
 
 static void on_signal(evutil_socket_t number, UNUSED short what, void *context)
@@ -95,7 +96,7 @@ static void on_hang_up(void *context)
 		close(program->connection);
 		event_add(program->listener, NULL);
 	} else {
-		model_run(&program->simulator.model, monotonic_ns() + wire_ns);
+		model_run(&program->simulator.model, simulator_now() + wire_ns);
 		event_base_loopbreak(program->base);
 	}
 }
@@ -182,7 +183,7 @@ static void program_start(struct program *program)
 	settings->model.observe = on_command;
 	settings->model.context = program;
 	if (!simulator_init(&program->simulator, program->base, &settings->model))
-		need(NULL);
+		err(EXIT_FAILURE, "cannot start");
 	program->simulator.hung_up = on_hang_up;
 	if (!settings->listen)
 		simulator_attach(&program->simulator, program->connection);
@@ -200,7 +201,8 @@ static void program_finish(struct program *program)
 	simulator_finish(&program->simulator);
 	for (size_t i = 0; i < ARRAY_LENGTH(signals); i++)
 		event_free(program->signals[i]);
-	event_destroy(program->listener);
+	if (program->listener)
+		event_free(program->listener);
 	event_free(program->printer);
 	event_base_free(program->base);
 }
@@ -210,7 +212,7 @@ int main(int argc, char **argv)
 	struct program program = { .settings = settings_parse(argc, argv) };
 
 	signal(SIGPIPE, SIG_IGN);
-	program.base = need(precise_base_new());
+	program.base = need(event_base_new());
 	program_start(&program);
 	event_base_dispatch(program.base);
 	program_finish(&program);

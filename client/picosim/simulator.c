@@ -3,10 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <sys/timerfd.h>
 #include <termios.h>
 #include <unistd.h>
-
-#include "daemon/base/timer.h"
 
 bool pty_open(struct pty *pty)
 {
@@ -30,11 +29,30 @@ void pty_close(const struct pty *pty)
 	close(pty->master);
 }
 
+int64_t simulator_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * NS_PER_SECOND + now.tv_nsec;
+}
+
+/* A timerfd, since a byte takes 10 microseconds and libevent's own clock may be far coarser. */
+static void simulator_wake_at(const struct simulator *simulator, int64_t deadline)
+{
+	struct itimerspec alarm = { 0 };
+
+	if (deadline != INT64_MAX)
+		alarm.it_value = (struct timespec){ (time_t)(deadline / NS_PER_SECOND),
+						    (long)(deadline % NS_PER_SECOND) };
+	timerfd_settime(simulator->timer_fd, TFD_TIMER_ABSTIME, &alarm, NULL);
+}
+
 void simulator_run(struct simulator *simulator)
 {
 	struct model *const model = &simulator->model;
 
-	model_run(model, monotonic_ns());
+	model_run(model, simulator_now());
 	if (simulator->fd >= 0 && model->answers_size > 0) {
 		/* As on a wire, what nobody takes is lost. */
 		UNUSED const ssize_t taken =
@@ -46,13 +64,7 @@ void simulator_run(struct simulator *simulator)
 		event_add(simulator->readable, NULL);
 	else
 		event_del(simulator->readable);
-
-	const int64_t deadline = model_deadline(model);
-
-	if (deadline == INT64_MAX)
-		event_del(simulator->timer);
-	else
-		timer_set(simulator->timer, deadline);
+	simulator_wake_at(simulator, model_deadline(model));
 }
 
 static void simulator_read(struct simulator *simulator)
@@ -62,7 +74,7 @@ static void simulator_read(struct simulator *simulator)
 	const ssize_t size = read(simulator->fd, bytes, sizeof(bytes) - model->wire_size);
 
 	if (size > 0) {
-		model_put(model, (struct span){ bytes, (size_t)size }, monotonic_ns());
+		model_put(model, (struct span){ bytes, (size_t)size }, simulator_now());
 	} else if (size == 0 || errno != EAGAIN) {
 		event_del(simulator->readable);
 		simulator->fd = -1;
@@ -71,11 +83,13 @@ static void simulator_read(struct simulator *simulator)
 	}
 }
 
-static void simulator_on_event(UNUSED evutil_socket_t fd, short what, void *context)
+static void simulator_on_event(evutil_socket_t fd, UNUSED short what, void *context)
 {
-	if (what & EV_READ)
-		simulator_read(context);
-	simulator_run(context);
+	struct simulator *const simulator = context;
+
+	if (fd == simulator->fd)
+		simulator_read(simulator);
+	simulator_run(simulator);
 }
 
 bool simulator_init(struct simulator *simulator, struct event_base *base,
@@ -83,16 +97,20 @@ bool simulator_init(struct simulator *simulator, struct event_base *base,
 {
 	simulator->fd = -1;
 	simulator->hung_up = NULL;
-	simulator->timer = evtimer_new(base, simulator_on_event, simulator);
+	simulator->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+	simulator->timer = event_new(base, simulator->timer_fd, EV_READ | EV_PERSIST,
+				     simulator_on_event, simulator);
 	simulator->readable = evtimer_new(base, simulator_on_event, simulator);
-	model_init(&simulator->model, options, monotonic_ns());
-	return simulator->timer && simulator->readable;
+	model_init(&simulator->model, options, simulator_now());
+	return simulator->timer_fd >= 0 && simulator->timer && simulator->readable &&
+	       event_add(simulator->timer, NULL) == 0;
 }
 
 void simulator_finish(struct simulator *simulator)
 {
-	event_destroy(simulator->timer);
-	event_destroy(simulator->readable);
+	event_free(simulator->timer);
+	event_free(simulator->readable);
+	close(simulator->timer_fd);
 }
 
 void simulator_attach(struct simulator *simulator, int fd)

@@ -8,7 +8,7 @@
 
 struct simulator {
 	struct model model;
-	int fd;
+	int fd, timer_fd;
 	struct event *timer, *readable;
 	/* If set, called with the options' context when the other end has closed. */
 	void (*hung_up)(void *context);
@@ -25,7 +25,10 @@ bool pty_open(struct pty *pty);
 bool simulator_init(struct simulator *simulator, struct event_base *base,
 		    const struct model_options *options);
 
+/* The time that the model is handed. */
+int64_t simulator_now(void);
 void pty_close(const struct pty *pty);
+/* For one that did start. */
 void simulator_finish(struct simulator *simulator);
 /* The descriptor must not block, and stays the caller's. */
 void simulator_attach(struct simulator *simulator, int fd);

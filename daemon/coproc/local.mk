@@ -1,14 +1,12 @@
-daemon_libcore_a_SOURCES += protocol/pico.c protocol/pico.h
 daemon_libcore_a_SOURCES += \
 	daemon/coproc/counters.h \
 	daemon/coproc/link.c daemon/coproc/link.h \
 	daemon/coproc/session.c daemon/coproc/session.h \
 	daemon/coproc/sound.c daemon/coproc/sound.h
 
-unit_tests += tests/unit/protocol/test-pico tests/unit/daemon/coproc/test-session tests/unit/daemon/coproc/test-link
+unit_tests += tests/unit/daemon/coproc/test-session tests/unit/daemon/coproc/test-link
 RIG_SOURCE = tests/unit/daemon/coproc/link-rig.c tests/unit/daemon/coproc/link-rig.h
 RIG_LIBS = client/picosim/libmodel.a $(CORE_LIBS) $(UNIT_LIBS)
-tests_unit_protocol_test_pico_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
 tests_unit_daemon_coproc_test_session_SOURCES = tests/unit/daemon/coproc/test-session.c $(RIG_SOURCE)
 tests_unit_daemon_coproc_test_session_LDADD = $(RIG_LIBS)
 tests_unit_daemon_coproc_test_link_SOURCES = tests/unit/daemon/coproc/test-link.c $(RIG_SOURCE)
