@@ -12,6 +12,8 @@ UNIT_LIBS = tests/unit/libunit.a $(CHECK_LIBS)
 EXTRA_DIST += tests/conftest.py tests/integration/conftest.py tests/integration/harness.py \
 	$(integration_tests)
 
+integration_tests += tests/integration/test_layers.py
+
 # What released versions wrote, sent and exported.
 integration_tests += tests/integration/test_kept.py
 EXTRA_DIST += tests/compat
