@@ -3,6 +3,7 @@ import platform
 import re
 import shutil
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 from harness import BUILD, SOURCE
@@ -75,33 +76,71 @@ def test_the_constants_of_version_1_keep_their_values():
     assert compiles("cc", "".join(f'_Static_assert({n} == {v}, "{n}");' for n, v in kept), "-xc")
 
 
-def abi_report(baseline):
-    """Empty if a program built against the baseline would run with this library."""
-    if not shutil.which("abidiff"):
-        pytest.skip("there is no abidiff: install abigail-tools")
+def event_struct(abi):
+    return abi.find(".//class-decl[@name='kn86_event'][@size-in-bits]")
+
+
+@pytest.fixture(scope="module")
+def abi_now():
+    if not shutil.which("abidw"):
+        pytest.skip("there is no abidw: install abigail-tools")
     if platform.machine() != "x86_64":
         pytest.skip("the baseline is of x86-64")
     if ".debug_info" not in output("readelf", "--sections", LIBRARY):
         pytest.skip("the library was built without -g")
-    command = ["abidiff", "--no-added-syms", baseline, LIBRARY]
-    done = subprocess.run(command, capture_output=True, text=True)
-    assert not done.returncode & ABIDIFF_FAILED, done.stderr
-    return done.stdout if done.returncode else ""
+    return output("abidw", LIBRARY)
 
 
-def test_the_abi_is_that_of_version_1():
-    assert abi_report(BASELINE) == ""
+@pytest.fixture
+def abi_report(abi_now, tmp_path):
+    """Empty if a program built against the given ABI would run with this library."""
+
+    def report(before):
+        # Only the library makes events, so they may grow at the end. A suppression rule for that
+        # would hide every other change to a struct that has also grown.
+        now = ElementTree.fromstring(abi_now)
+        old, new = event_struct(before), event_struct(now)
+        del new[len(old) :]
+        new.set("size-in-bits", old.get("size-in-bits"))
+        for name, abi in ("before", before), ("now", now):
+            ElementTree.ElementTree(abi).write(tmp_path / name)
+        command = ["abidiff", "--no-added-syms", tmp_path / "before", tmp_path / "now"]
+        done = subprocess.run(command, capture_output=True, text=True)
+        assert not done.returncode & ABIDIFF_FAILED, done.stderr
+        return done.stdout if done.returncode else ""
+
+    return report
 
 
+def baseline(without_field=None, change=("", "")):
+    """Version 1's ABI, or one from which today's would be a change."""
+    abi = ElementTree.fromstring(re.sub(*change, BASELINE.read_text()))
+    if without_field is not None:
+        event = event_struct(abi)
+        del event[without_field]
+        event.set("size-in-bits", str(int(event.get("size-in-bits")) - 64))
+    return abi
+
+
+def test_the_abi_is_that_of_version_1(abi_report):
+    assert abi_report(baseline()) == ""
+
+
+def test_the_abi_check_passes_a_field_added_to_an_event_only_at_its_end(abi_report):
+    assert abi_report(baseline(without_field=-1)) == ""
+    assert abi_report(baseline(without_field=2)) != ""
+
+
+@pytest.mark.parametrize("without_field", [None, -1], ids=["alone", "beside an added field"])
 @pytest.mark.parametrize(
     "now, before",
     [
         (r"kn86_present\b", "kn86_show"),
         (r"(KN86_EVENT_KEY' value=')\d+", r"\g<1>99"),
         (r"'\d+'(>\s*<var-decl name='key_state')", r"'9600'\1"),
+        (r"(name='frame' type-id=)'[^']+'(.*\n.*\n.*\n.*name='key' type-id=('[^']+'))", r"\1\3\2"),
     ],
-    ids=["lost function", "renumbered constant", "moved field"],
+    ids=["lost function", "renumbered constant", "moved field", "retyped field"],
 )
-def test_the_abi_check_notices_a_break(tmp_path, now, before):
-    (tmp_path / "changed.abi").write_text(re.sub(now, before, BASELINE.read_text()))
-    assert abi_report(tmp_path / "changed.abi") != ""
+def test_the_abi_check_notices_a_break(abi_report, now, before, without_field):
+    assert abi_report(baseline(without_field, (now, before))) != ""
