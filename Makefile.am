@@ -28,7 +28,7 @@ fuzzers =
 BUILT_SOURCES =
 dist_man_MANS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE README.md
+EXTRA_DIST = LICENSE README.md run .aux/.gitignore .ci .clang-format .clang-tidy debian
 dist_doc_DATA = docs/architecture.md docs/deck.md docs/performance.md docs/robustness.md \
 	docs/screenshot.png docs/tutorial.md
 

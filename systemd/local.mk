@@ -1,5 +1,3 @@
-EXTRA_DIST += run .ci .clang-format .clang-tidy debian
-
 if PROGRAMS
 # Under the prefix, like all else. systemd looks in both /usr/lib and /usr/local/lib.
 unitdir = $(prefix)/lib/systemd/system
