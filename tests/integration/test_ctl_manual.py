@@ -25,7 +25,7 @@ def listed_commands():
 
 
 def test_every_script_command_is_in_its_manual():
-    local = re.findall(r'\.name = "(.+?)"', (SOURCE / "client/script/parse.c").read_text())
+    local = re.findall(r'\.name = "(.+?)"', (SOURCE / "client/script/grammar.c").read_text())
     assert "gfx-line" in SENT and "sleep" in local
     assert missing(SENT + local, items("kn86-draw.5", "Ic")) == []
 
