@@ -4,7 +4,8 @@
 #include <systemd/sd-daemon.h>
 
 #include "daemon/base/timer.h"
-#include "daemon/server/keys.h"
+#include "daemon/server/inspect.h"
+#include "daemon/server/turn.h"
 
 static const char *or_null(const char *text)
 {
@@ -13,12 +14,12 @@ static const char *or_null(const char *text)
 
 static void on_key(void *context, int key, enum kn86_key_state state)
 {
-	keys_route(&((struct daemon *)context)->server, key, state, NULL);
+	server_take_key(&((struct daemon *)context)->server, key, state, NULL);
 }
 
 static void on_output_settled(void *context)
 {
-	display_output_settled(&((struct daemon *)context)->display);
+	pacer_output_settled(&((struct daemon *)context)->pacer);
 }
 
 static void on_output_changed(void *context)
@@ -26,26 +27,26 @@ static void on_output_changed(void *context)
 	struct daemon *daemon = context;
 
 	daemon->status_is_stale = true;
-	display_output_changed(&daemon->display);
+	pacer_output_changed(&daemon->pacer);
 }
 
 static void on_sound_room(void *context)
 {
-	server_wake_stalled(&((struct daemon *)context)->server);
+	backlog_wake_stalled(&((struct daemon *)context)->server.backlog);
 }
 
 static void on_link_changed(void *context)
 {
 	struct daemon *daemon = context;
-	const struct coproc_status link = coproc_status(daemon->display.coproc);
+	const struct coproc_status link = coproc_status(daemon->coproc);
 	const char *fault = NULL;
 
 	if (link.state == KN86_LINK_DEGRADED)
 		fault = "COPROCESSOR LOST";
 	else if (link.state == KN86_LINK_CONNECTING && link.problem)
 		fault = "NO COPROCESSOR";
-	bars_set_fault(&daemon->display.scene.bars, fault);
-	display_invalidate(&daemon->display);
+	bars_set_fault(&daemon->scene.bars, fault);
+	pacer_invalidate(&daemon->pacer);
 	server_announce_link(&daemon->server, link.state);
 	daemon->status_is_stale = true;
 }
@@ -75,23 +76,58 @@ static struct output *open_output(struct daemon *daemon)
 	return memory_output_create(config->format);
 }
 
+static void join_parts(struct daemon *daemon)
+{
+	const struct config *config = &daemon->config;
+	struct compositor *compositor = &daemon->compositor;
+
+	daemon->clock =
+		(struct frame_clock){ .manual = config->manual_clock, .start_ns = monotonic_ns() };
+	daemon->idle =
+		(struct idle){ .config = config, .clock = &daemon->clock, .scene = &daemon->scene };
+	/* One by one: the renderer's pages cost nothing until they are written. */
+	compositor->config = config;
+	compositor->scene = &daemon->scene;
+	compositor->output = daemon->output;
+	compositor->coproc = daemon->coproc;
+	daemon->pacer = (struct pacer){ .max_fps = &config->max_fps,
+					.clock = &daemon->clock,
+					.compositor = compositor,
+					.idle = &daemon->idle,
+					.progressed = server_follow_frames,
+					.context = &daemon->server };
+	daemon->server = (struct server){ .base = daemon->base,
+					  .config = config,
+					  .clock = &daemon->clock,
+					  .scene = &daemon->scene,
+					  .compositor = compositor,
+					  .idle = &daemon->idle,
+					  .pacer = &daemon->pacer,
+					  .output = daemon->output,
+					  .coproc = daemon->coproc };
+}
+
 static bool start(struct daemon *daemon)
 {
 	const struct coproc_listener listener = { on_link_changed, on_sound_room, daemon };
-	struct display *display = &daemon->display;
 
 	daemon->base = precise_base_new();
-	if (!daemon->base || !server_start(&daemon->server, daemon->base, display))
+	if (!daemon->base)
 		return false;
-	display->config = &daemon->config;
-	display->output = open_output(daemon);
-	display->coproc =
+	daemon->output = open_output(daemon);
+	daemon->coproc =
 		coproc_create(daemon->base, or_null(daemon->config.coprocessor), &listener);
-	if (!display->output || !display->coproc || !display_start(display, daemon->base))
+	if (!daemon->output || !daemon->coproc)
 		return false;
-	display->scene.firmware_gives_focus = daemon->config.firmware_gives_focus;
+
+	join_parts(daemon);
+	scene_init(&daemon->scene);
+	daemon->scene.firmware_gives_focus = daemon->config.firmware_gives_focus;
+	compositor_set_look(&daemon->compositor, daemon->config.phosphor);
+	server_start(&daemon->server);
 	on_link_changed(daemon);
-	return battery_start(&daemon->battery, daemon->base, display);
+	return turns_start(&daemon->server) && pacer_start(&daemon->pacer, daemon->base) &&
+	       battery_start(&daemon->battery, daemon->base, &daemon->config);
 }
 
 struct daemon *daemon_create(const struct config *config)
@@ -108,17 +144,27 @@ struct daemon *daemon_create(const struct config *config)
 	return NULL;
 }
 
+bool daemon_listen(struct daemon *daemon, const int fds[ROLES])
+{
+	for (int role = 0; role < ROLES; role++)
+		if (!listener_start(&daemon->listeners[role], &daemon->server, role, fds[role]))
+			return false;
+	return true;
+}
+
 void daemon_destroy(struct daemon *daemon)
 {
 	if (!daemon)
 		return;
 	keyboards_close(daemon->keyboards);
+	for (int role = 0; role < ROLES; role++)
+		listener_stop(&daemon->listeners[role]);
 	server_stop(&daemon->server);
 	battery_stop(&daemon->battery);
-	display_stop(&daemon->display);
-	coproc_destroy(daemon->display.coproc);
-	if (daemon->display.output)
-		daemon->display.output->ops->destroy(daemon->display.output);
+	pacer_stop(&daemon->pacer);
+	coproc_destroy(daemon->coproc);
+	if (daemon->output)
+		daemon->output->ops->destroy(daemon->output);
 	if (daemon->base)
 		event_base_free(daemon->base);
 	free(daemon);
@@ -126,26 +172,35 @@ void daemon_destroy(struct daemon *daemon)
 
 void daemon_reconfigure(struct daemon *daemon, struct config *fresh)
 {
-	struct display *display = &daemon->display;
 	/* A colour that firmware chose stands, unless the owner has just chosen another. */
-	const enum kn86_phosphor phosphor =
-		fresh->phosphor != daemon->config.phosphor ? fresh->phosphor : display->phosphor;
+	const enum kn86_phosphor phosphor = fresh->phosphor != daemon->config.phosphor
+						    ? fresh->phosphor
+						    : daemon->compositor.phosphor;
 
 	config_keep_fixed(fresh, &daemon->config);
 	if (fresh->idle_seconds != daemon->config.idle_seconds)
-		display->last_activity = frame_clock_frame(&display->clock);
+		idle_restart(&daemon->idle);
 	daemon->config = *fresh;
-	display_set_look(display, phosphor);
-	display->scene.firmware_gives_focus = fresh->firmware_gives_focus;
-	scene_refocus(&display->scene, frame_clock_frame(&display->clock));
-	server_follow_focus(&daemon->server);
+	compositor_set_look(&daemon->compositor, phosphor);
+	pacer_invalidate(&daemon->pacer);
+	daemon->scene.firmware_gives_focus = fresh->firmware_gives_focus;
+	focus_settle(&daemon->server.focus);
 	battery_read(&daemon->battery);
+}
+
+static void follow_battery(struct daemon *daemon)
+{
+	battery_set_awake(&daemon->battery, !daemon->scene.blank);
+	if (daemon->scene.bars.measured_battery == daemon->battery.percent)
+		return;
+	daemon->scene.bars.measured_battery = daemon->battery.percent;
+	pacer_invalidate(&daemon->pacer);
 }
 
 /* Keys belong to whoever has the screen. */
 static void follow_screen_with_keyboards(struct daemon *daemon)
 {
-	const struct output *output = daemon->display.output;
+	const struct output *output = daemon->output;
 	const bool wanted = output->state == OUTPUT_ACTIVE && output->device[0];
 
 	if (wanted == daemon->wants_keyboards)
@@ -158,8 +213,8 @@ static void follow_screen_with_keyboards(struct daemon *daemon)
 
 static void notify_status(const struct daemon *daemon)
 {
-	const struct output *output = daemon->display.output;
-	const struct coproc_status link = coproc_status(daemon->display.coproc);
+	const struct output *output = daemon->output;
+	const struct coproc_status link = coproc_status(daemon->coproc);
 
 	sd_notifyf(0, "STATUS=Output %s %s%s%s. Coprocessor %s%s%s.", output->kind,
 		   keyword_name(output_state_words, output->state),
@@ -174,8 +229,8 @@ static void notify_status(const struct daemon *daemon)
 void daemon_settle(struct daemon *daemon)
 {
 	follow_screen_with_keyboards(daemon);
-	battery_resume_if_awake(&daemon->battery);
-	display_flush(&daemon->display);
+	follow_battery(daemon);
+	pacer_flush(&daemon->pacer);
 	if (daemon->status_is_stale)
 		notify_status(daemon);
 	daemon->status_is_stale = false;

@@ -4,21 +4,31 @@
 
 #include "daemon/input/battery.h"
 #include "daemon/input/keyboards.h"
+#include "daemon/server/listener.h"
 #include "daemon/server/server.h"
 
 struct daemon {
 	struct event_base *base;
 	struct config config;
+	struct frame_clock clock;
+	struct output *output;
+	struct coproc *coproc;
+	struct idle idle;
+	struct pacer pacer;
 	struct server server;
+	struct listener listeners[ROLES];
 	struct battery battery;
 	struct keyboards *keyboards;
 	bool wants_keyboards;
 	bool status_is_stale;
-	struct display display;
+	struct scene scene;
+	struct compositor compositor;
 };
 
 /* Starts all but the sockets. Logs why, and returns NULL, on failure. */
 struct daemon *daemon_create(const struct config *config);
+/* The descriptors, by role, stay the caller's. */
+bool daemon_listen(struct daemon *daemon, const int fds[ROLES]);
 /* Takes NULL. */
 void daemon_destroy(struct daemon *daemon);
 void daemon_reconfigure(struct daemon *daemon, struct config *fresh);

@@ -10,7 +10,7 @@ AM_CPPFLAGS += $(DRM_CFLAGS) $(EVENT_CFLAGS) $(SERIALPORT_CFLAGS) $(INIH_CFLAGS)
 noinst_LIBRARIES += daemon/libdaemon.a
 DAEMON_LIBS = daemon/libdaemon.a $(CORE_LIBS) $(DRM_LIBS) $(EVENT_LIBS) $(SERIALPORT_LIBS) \
 	$(INIH_LIBS) $(UDEV_LIBS) $(SYSTEMD_LIBS) $(EVDEV_LIBS) $(ZLIB_LIBS)
-daemon_libdaemon_a_SOURCES = daemon/daemon.c daemon/daemon.h
+daemon_libdaemon_a_SOURCES = daemon/daemon.c daemon/daemon.h daemon/sockets.c daemon/sockets.h
 
 dist_man_MANS += man/kn86d.8 man/kn86-protocol.7
 bin_PROGRAMS += daemon/kn86d

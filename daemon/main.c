@@ -9,7 +9,7 @@
 #include "daemon/config/options.h"
 #include "daemon/daemon.h"
 #include "daemon/output/console.h"
-#include "daemon/server/sockets.h"
+#include "daemon/sockets.h"
 
 enum {
 	/* Less than a surface: its pages then cost nothing until used, and go back when it leaves.
@@ -64,7 +64,7 @@ static bool hook_up(struct process *process, const struct sockets *sockets)
 			return false;
 	}
 	return watchdog_start(&process->watchdog, daemon->base) &&
-	       server_listen(&daemon->server, sockets->fds);
+	       daemon_listen(daemon, sockets->fds);
 }
 
 static bool serve(struct process *process, const struct sockets *sockets)
@@ -78,7 +78,7 @@ static bool serve(struct process *process, const struct sockets *sockets)
 	daemon_settle(daemon);
 	sd_notify(0, "READY=1");
 	log_info("version %s ready, with %s output and sockets %s%s", PACKAGE_VERSION,
-		 daemon->display.output->kind, sockets->inherited ? "from systemd" : "in ",
+		 daemon->output->kind, sockets->inherited ? "from systemd" : "in ",
 		 sockets->inherited ? "" : daemon->config.runtime_dir);
 
 	while (!process->stopping) {

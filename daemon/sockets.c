@@ -1,6 +1,7 @@
-#include "daemon/server/sockets.h"
+#include "daemon/sockets.h"
 
 #include <errno.h>
+#include <event2/util.h>
 #include <fcntl.h>
 #include <grp.h>
 #include <stdio.h>
@@ -10,6 +11,9 @@
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 #include <unistd.h>
+
+#include "daemon/config/config.h"
+#include "protocol/message.h"
 
 #define LOCK_FILE "kn86d.lock"
 

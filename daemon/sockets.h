@@ -2,9 +2,10 @@
 #ifndef KN86_SOCKETS_H
 #define KN86_SOCKETS_H
 
+#include <stdbool.h>
 #include <sys/un.h>
 
-#include "daemon/server/server.h"
+#include "daemon/server/limits.h"
 
 struct sockets {
 	int fds[ROLES];

@@ -3,9 +3,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "daemon/base/timer.h"
+#include "daemon/scene/bars.h"
 
 enum {
 	POLL_SECONDS = 30
@@ -32,38 +34,29 @@ static const char *read_capacity(const char *path, int *percent)
 	return NULL;
 }
 
-static bool is_wanted(const struct battery *battery)
-{
-	return battery->display->config->battery[0] && !battery->display->scene.blank;
-}
-
 void battery_read(struct battery *battery)
 {
-	struct display *display = battery->display;
-	const char *path = display->config->battery;
-	int percent = KN86_BATTERY_UNKNOWN;
-	const char *failure = path[0] ? read_capacity(path, &percent) : NULL;
+	const char *path = battery->config->battery;
 
+	battery->percent = KN86_BATTERY_UNKNOWN;
+
+	const char *failure = path[0] ? read_capacity(path, &battery->percent) : NULL;
 	if (failure && !battery->failed)
 		log_warning("cannot read the battery from %s: %s", path, failure);
 	battery->failed = failure != NULL;
 
-	battery->polling = is_wanted(battery);
-	if (battery->polling)
+	if (path[0] && battery->awake)
 		timer_set(battery->timer, monotonic_ns() + POLL_SECONDS * NS_PER_SECOND);
 	else
 		event_del(battery->timer);
-
-	if (percent != display->scene.bars.measured_battery) {
-		display->scene.bars.measured_battery = percent;
-		display_invalidate(display);
-	}
 }
 
-void battery_resume_if_awake(struct battery *battery)
+void battery_set_awake(struct battery *battery, bool awake)
 {
-	if (battery->polling != is_wanted(battery))
-		battery_read(battery);
+	if (awake == battery->awake)
+		return;
+	battery->awake = awake;
+	battery_read(battery);
 }
 
 static void on_timer(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
@@ -71,9 +64,10 @@ static void on_timer(UNUSED evutil_socket_t fd, UNUSED short what, void *context
 	battery_read(context);
 }
 
-bool battery_start(struct battery *battery, struct event_base *base, struct display *display)
+bool battery_start(struct battery *battery, struct event_base *base, const struct config *config)
 {
-	*battery = (struct battery){ .display = display,
+	*battery = (struct battery){ .config = config,
+				     .percent = KN86_BATTERY_UNKNOWN,
 				     .timer = evtimer_new(base, on_timer, battery) };
 	return battery->timer != NULL;
 }

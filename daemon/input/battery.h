@@ -2,19 +2,22 @@
 #ifndef KN86_BATTERY_H
 #define KN86_BATTERY_H
 
-#include "daemon/pacer/pacer.h"
+#include <event2/event.h>
+
+#include "daemon/config/config.h"
 
 struct battery {
-	struct display *display;
+	const struct config *config;
 	struct event *timer;
-	bool polling;
+	int percent; /* or KN86_BATTERY_UNKNOWN */
+	bool awake;
 	bool failed; /* and that is logged */
 };
 
-bool battery_start(struct battery *battery, struct event_base *base, struct display *display);
+bool battery_start(struct battery *battery, struct event_base *base, const struct config *config);
 void battery_stop(struct battery *battery);
-/* Reads it now. Polling pauses while the deck is blank, and with no battery configured. */
 void battery_read(struct battery *battery);
-void battery_resume_if_awake(struct battery *battery);
+/* It is polled only while the deck is awake, and while one is configured. */
+void battery_set_awake(struct battery *battery, bool awake);
 
 #endif

@@ -1,6 +1,8 @@
 if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
 	daemon/pacer/clock.c daemon/pacer/clock.h \
+	daemon/pacer/compositor.c daemon/pacer/compositor.h \
+	daemon/pacer/idle.c daemon/pacer/idle.h \
 	daemon/pacer/pacer.c daemon/pacer/pacer.h
 
 unit_tests += tests/unit/daemon/pacer/test-cost

@@ -3,13 +3,12 @@
 #include <sys/resource.h>
 
 #include "daemon/base/timer.h"
-#include "daemon/server/traffic.h"
 
 #define ANY_USER NO_USER
 
 static bool belongs_to(const struct client *client, uid_t uid)
 {
-	return uid == ANY_USER || client->uid == uid;
+	return uid == ANY_USER || client->connection.uid == uid;
 }
 
 static int count_of(const struct client_list *list, uid_t uid)
@@ -22,31 +21,32 @@ static int count_of(const struct client_list *list, uid_t uid)
 	return count;
 }
 
-static void evict(struct client *client)
+static void evict(struct server *server, struct client *client)
 {
-	client_end(client, KN86_REASON_LIMIT, "it was silent, and another needed its place");
-	client_destroy(client);
+	connection_end(&client->connection, KN86_REASON_LIMIT,
+		       "it was silent, and another needed its place");
+	server_drop(server, client);
 }
 
 bool admission_evict(struct server *server, enum kn86_role role)
 {
-	const struct client_list *strangers = &server->strangers[role];
+	const struct client_list *strangers = &server->clients.strangers[role];
 	struct client *chosen = NULL;
 	struct client *stranger;
 	int most = 0;
 
 	TAILQ_FOREACH(stranger, strangers, link) {
-		if (chosen && stranger->uid == chosen->uid)
+		if (chosen && stranger->connection.uid == chosen->connection.uid)
 			continue;
 
-		const int count = count_of(strangers, stranger->uid);
+		const int count = count_of(strangers, stranger->connection.uid);
 		if (count > most) {
 			most = count;
 			chosen = stranger;
 		}
 	}
 	if (chosen)
-		evict(chosen);
+		evict(server, chosen);
 	return chosen != NULL;
 }
 
@@ -60,20 +60,20 @@ static int cartridge_descriptors(void)
 	return max_int((int)limit.rlim_cur - RESERVED_DESCRIPTORS, (int)limit.rlim_cur / 4);
 }
 
-void admission_open(struct server *server, int fd, enum kn86_role role)
+void admission_make_way(struct server *server, enum kn86_role role)
 {
 	int room = MAX_STRANGERS;
 
 	if (role == KN86_ROLE_CARTRIDGE)
 		room = min_int(room, cartridge_descriptors() -
-					     count_of(&server->clients[role], ANY_USER));
-	if (count_of(&server->strangers[role], ANY_USER) >= room)
+					     count_of(&server->clients.joined[role], ANY_USER));
+	if (count_of(&server->clients.strangers[role], ANY_USER) >= room)
 		admission_evict(server, role);
-	client_create(server, fd, role);
 }
 
 /* Whether there is a place, if need be that of a cartridge which never sent a command. */
-static bool make_room(const struct client_list *clients, uid_t uid, int places)
+static bool make_room(struct server *server, const struct client_list *clients, uid_t uid,
+		      int places)
 {
 	const int64_t long_ago = monotonic_ns() - HANDSHAKE_MS * NS_PER_MS;
 	struct client *client;
@@ -81,33 +81,34 @@ static bool make_room(const struct client_list *clients, uid_t uid, int places)
 	if (count_of(clients, uid) < places)
 		return true;
 	TAILQ_FOREACH(client, clients, link) {
-		if (belongs_to(client, uid) && client->surface && !client->has_spoken &&
-		    client != client->server->focused && client->joined_ns <= long_ago) {
-			evict(client);
+		if (belongs_to(client, uid) && client->cartridge && !client->has_spoken &&
+		    client != server->focus.focused && client->joined_ns <= long_ago) {
+			evict(server, client);
 			return true;
 		}
 	}
 	return false;
 }
 
-static bool has_room(const struct client *stranger, struct refusal *refusal)
+static bool has_room(struct server *server, const struct client *stranger, struct refusal *refusal)
 {
-	const struct client_list *clients = &stranger->server->clients[stranger->role];
+	const struct client_list *clients = &server->clients.joined[stranger->connection.role];
 
-	if (stranger->role == KN86_ROLE_FIRMWARE)
-		return make_room(clients, ANY_USER, MAX_CONTROLS) ||
+	if (stranger->connection.role == KN86_ROLE_FIRMWARE)
+		return make_room(server, clients, ANY_USER, MAX_CONTROLS) ||
 		       refuse(refusal, KN86_REASON_LIMIT, "%d control connections are open already",
 			      MAX_CONTROLS);
-	if (!make_room(clients, stranger->uid, MAX_CARTRIDGES_PER_UID))
+	if (!make_room(server, clients, stranger->connection.uid, MAX_CARTRIDGES_PER_UID))
 		return refuse(refusal, KN86_REASON_LIMIT, "uid %u has %d cartridges already",
-			      stranger->uid, MAX_CARTRIDGES_PER_UID);
+			      stranger->connection.uid, MAX_CARTRIDGES_PER_UID);
 
 	const int places = min_int(MAX_CARTRIDGES, cartridge_descriptors() - 1);
-	return make_room(clients, ANY_USER, places) ||
+	return make_room(server, clients, ANY_USER, places) ||
 	       refuse(refusal, KN86_REASON_LIMIT, "%d cartridges are connected already", places);
 }
 
-static bool admit(struct client *stranger, struct span payload, struct refusal *refusal)
+static bool admit(struct server *server, struct client *stranger, struct span payload,
+		  struct refusal *refusal)
 {
 	struct message hello;
 
@@ -121,27 +122,29 @@ static bool admit(struct client *stranger, struct span payload, struct refusal *
 	if (hello.name.size > KN86_MAX_NAME)
 		return refuse(refusal, KN86_REASON_LIMIT, "the name has %zu bytes, and may have %d",
 			      hello.name.size, KN86_MAX_NAME);
-	if (!has_room(stranger, refusal))
+	if (!has_room(server, stranger, refusal))
 		return false;
-	return client_join(stranger, &hello) ||
-	       refuse(refusal, KN86_REASON_LIMIT, "the daemon is out of memory");
+	return server_welcome(server, stranger, &hello) ||
+	       refuse(refusal, KN86_REASON_LIMIT, OUT_OF_MEMORY);
 }
 
 bool admission_expects(struct client *stranger, struct message_header header)
 {
 	if (header.type != COMMAND_HELLO)
-		client_end(stranger, KN86_REASON_MALFORMED, "the first message must be hello");
+		connection_end(&stranger->connection, KN86_REASON_MALFORMED,
+			       "the first message must be hello");
 	else if (header.payload_size > MAX_HELLO_PAYLOAD)
-		client_end(stranger, KN86_REASON_LIMIT, "the hello is too long; shorten the name");
-	return !stranger->ending;
+		connection_end(&stranger->connection, KN86_REASON_LIMIT,
+			       "the hello is too long; shorten the name");
+	return !stranger->connection.ending;
 }
 
-void admission_greet(struct client *stranger, struct span payload)
+void admission_greet(struct server *server, struct client *stranger, struct span payload)
 {
 	struct refusal refusal;
 
-	if (admit(stranger, payload, &refusal))
-		traffic_report(stranger, COMMAND_HELLO, payload, NULL);
+	if (admit(server, stranger, payload, &refusal))
+		traffic_report(&server->traffic, stranger, COMMAND_HELLO, payload, NULL);
 	else
-		client_end(stranger, refusal.reason, refusal.why);
+		connection_end(&stranger->connection, refusal.reason, refusal.why);
 }

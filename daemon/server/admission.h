@@ -2,15 +2,15 @@
 #ifndef KN86_ADMISSION_H
 #define KN86_ADMISSION_H
 
-#include "daemon/server/client.h"
+#include "daemon/server/server.h"
 
-/* Takes over a connection that the socket of this role accepted. */
-void admission_open(struct server *server, int fd, enum kn86_role role);
+/* Makes room for one more stranger. */
+void admission_make_way(struct server *server, enum kn86_role role);
 /* Drops one stranger, of the user who has the most. False if there is none. */
 bool admission_evict(struct server *server, enum kn86_role role);
 /* Whether this can be a stranger's first message. If not, ends the connection. */
 bool admission_expects(struct client *stranger, struct message_header header);
 /* Welcomes a stranger, or ends the connection. */
-void admission_greet(struct client *stranger, struct span payload);
+void admission_greet(struct server *server, struct client *stranger, struct span payload);
 
 #endif

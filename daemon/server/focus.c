@@ -1,76 +1,73 @@
-/* Firmware's commands over the bars, the panel and the other clients. */
-#include "daemon/server/handlers.h"
+#include "daemon/server/focus.h"
 
-bool handle_bars(struct client *client, const struct message *command, struct refusal *refusal)
+#include "daemon/base/timer.h"
+
+/* Others can move the focus without end, so one that is not reading hears only the latest. */
+void focus_tell(const struct focus *focus, struct client *client)
 {
-	struct display *display = client->server->display;
+	struct cartridge *cartridge = client->cartridge;
 
-	return bars_set(&display->scene.bars, command, frame_clock_frame(&display->clock), refusal);
+	cartridge->focus_is_untold = client->connection.socket_is_full;
+	if (!cartridge->focus_is_untold)
+		client_send(client, &(struct message){ .type = EVENT_FOCUS,
+						       .on = client == focus->focused,
+						       .rank = cartridge->surface->rank });
 }
 
-bool handle_phosphor(struct client *client, const struct message *command,
-		     UNUSED struct refusal *refusal)
+void focus_settle(struct focus *focus)
 {
-	struct display *display = client->server->display;
+	struct client *before = focus->focused;
 
-	if (display->phosphor != (enum kn86_phosphor)command->choice)
-		display_set_look(display, command->choice);
-	return true;
+	scene_refocus(focus->scene, frame_clock_frame(focus->clock));
+
+	const struct surface *surface = focus->scene->focused;
+	if (before ? before->cartridge->surface == surface : !surface)
+		return;
+	focus->focused = surface ? clients_find(focus->clients, surface->id) : NULL;
+	pacer_invalidate(focus->pacer);
+	keys_give(focus->keys, focus->focused);
+
+	if (before) {
+		if (before->cartridge->has_played)
+			coproc_silence(focus->coproc);
+		before->cartridge->has_played = false;
+		focus_tell(focus, before);
+	}
+	if (focus->focused)
+		focus_tell(focus, focus->focused);
 }
 
-bool handle_blanking(struct client *client, const struct message *command,
-		     UNUSED struct refusal *refusal)
+/* Ranks are times, so they hold across a restart. A claim can only lower one's own. */
+static int64_t first_rank(struct focus *focus, int64_t claimed)
 {
-	display_set_blank(client->server->display, command->type == COMMAND_BLANK);
-	return true;
+	const int64_t now = monotonic_ns();
+
+	if (claimed > 0 && claimed < now)
+		return claimed;
+	focus->last_rank = now > focus->last_rank ? now : focus->last_rank + 1;
+	return focus->last_rank;
 }
 
-bool handle_hand_over(struct client *client, const struct message *command,
-		      UNUSED struct refusal *refusal)
+void focus_rank(struct focus *focus, struct client *client)
 {
-	struct display *display = client->server->display;
-	const enum output_state before = display->output->state;
+	const struct client *before = focus->focused;
 
-	display->output->ops->set_released(display->output, command->type == COMMAND_RELEASE);
-	if (display->output->state != before)
-		display_output_changed(display);
-	return true;
+	scene_rank(focus->scene, client->cartridge->surface,
+		   first_rank(focus, client->cartridge->claimed_rank),
+		   frame_clock_frame(focus->clock));
+	focus_settle(focus);
+	if (focus->focused == before)
+		focus_tell(focus, client);
 }
 
-struct client *find_cartridge(const struct server *server, uint32_t id, struct refusal *refusal)
+bool focus_pin(struct focus *focus, uint32_t id, struct refusal *refusal)
 {
-	struct client *found = server_find(server, id);
-
-	if (found && found->surface)
-		return found;
-	refuse(refusal, KN86_REASON_OUT_OF_RANGE, "no cartridge has the id %u", id);
-	return NULL;
-}
-
-bool handle_focus(struct client *client, const struct message *command, struct refusal *refusal)
-{
-	struct server *server = client->server;
-	struct display *display = server->display;
 	const struct client *chosen = NULL;
 
-	if (command->id != KN86_FOCUS_AUTO &&
-	    !(chosen = find_cartridge(server, command->id, refusal)))
+	if (id != KN86_FOCUS_AUTO &&
+	    !(chosen = clients_find_cartridge(focus->clients, id, refusal)))
 		return false;
-	display->scene.pinned = chosen ? chosen->surface : NULL;
-	scene_refocus(&display->scene, frame_clock_frame(&display->clock));
-	server_follow_focus(server);
-	return true;
-}
-
-bool handle_kick(struct client *client, const struct message *command, struct refusal *refusal)
-{
-	struct client *kicked = server_find(client->server, command->id);
-
-	if (!kicked)
-		return refuse(refusal, KN86_REASON_OUT_OF_RANGE, "no client has the id %u",
-			      command->id);
-	client_end(kicked, KN86_REASON_KICKED, "firmware ended the connection");
-	if (kicked != client)
-		client_destroy(kicked);
+	focus->scene->pinned = chosen ? chosen->cartridge->surface : NULL;
+	focus_settle(focus);
 	return true;
 }

@@ -1,8 +1,8 @@
-/* Answers firmware's questions about the daemon, its clients and the text on its displays. */
+#include "daemon/server/inspect.h"
+
 #include <stdio.h>
 
 #include "daemon/base/timer.h"
-#include "daemon/server/handlers.h"
 #include "protocol/codepage.h"
 
 const struct keyword output_state_words[] = {
@@ -56,24 +56,24 @@ static void tell_counters(struct client *client, const char *parent,
 #undef TELL
 }
 
-bool handle_get_status(struct client *client, UNUSED const struct message *command,
-		       UNUSED struct refusal *refusal)
+void inspect_deck(struct client *client, const struct frame_clock *clock, const struct scene *scene,
+		  enum kn86_phosphor phosphor, const struct focus *focus)
 {
-	const struct display *display = client->server->display;
-	const struct client *focused = client->server->focused;
-	const struct output *output = display->output;
-	const struct coproc_status link = coproc_status(display->coproc);
+	const struct client *focused = focus->focused;
 
 	tell_text(client, "version", PACKAGE_VERSION);
-	tell(client, "frame", PROPERTY_INTEGER, frame_clock_frame(&display->clock));
-	tell_text(client, "clock", display->clock.manual ? "manual" : "real");
-	tell_text(client, "phosphor", keyword_name(phosphor_words, display->phosphor));
-	tell(client, "blank", PROPERTY_BOOLEAN, display->scene.blank);
-	tell(client, "bars", PROPERTY_BOOLEAN, display->scene.bars.shown);
+	tell(client, "frame", PROPERTY_INTEGER, frame_clock_frame(clock));
+	tell_text(client, "clock", clock->manual ? "manual" : "real");
+	tell_text(client, "phosphor", keyword_name(phosphor_words, phosphor));
+	tell(client, "blank", PROPERTY_BOOLEAN, scene->blank);
+	tell(client, "bars", PROPERTY_BOOLEAN, scene->bars.shown);
 	tell(client, "focus", focused ? PROPERTY_INTEGER : PROPERTY_NULL,
 	     focused ? focused->id : 0);
-	tell(client, "focus_pinned", PROPERTY_BOOLEAN, display->scene.pinned != NULL);
+	tell(client, "focus_pinned", PROPERTY_BOOLEAN, scene->pinned != NULL);
+}
 
+void inspect_output(struct client *client, const struct output *output)
+{
 	tell_text(client, "output.kind", output->kind);
 	tell_text(client, "output.device", output->device);
 	tell_text(client, "output.connector", output->connector);
@@ -81,6 +81,11 @@ bool handle_get_status(struct client *client, UNUSED const struct message *comma
 	tell_text(client, "output.format", output->format == PIXEL_RGB565 ? "rgb565" : "xrgb8888");
 	tell_text(client, "output.state", keyword_name(output_state_words, output->state));
 	tell_text(client, "output.problem", output->problem);
+}
+
+void inspect_link(struct client *client, const struct coproc *coproc)
+{
+	const struct coproc_status link = coproc_status(coproc);
 
 	tell_text(client, "coprocessor.state", keyword_name(link_words, link.state));
 	tell_text(client, "coprocessor.device", link.device);
@@ -88,7 +93,6 @@ bool handle_get_status(struct client *client, UNUSED const struct message *comma
 	tell_text(client, "coprocessor.firmware", link.firmware);
 	tell(client, "coprocessor.queue_depth", PROPERTY_INTEGER, link.queue_depth);
 	tell_counters(client, "coprocessor.counters", &link.counters);
-	return true;
 }
 
 static void tell_spread(struct client *client, const char *name, const struct samples *ns)
@@ -99,48 +103,30 @@ static void tell_spread(struct client *client, const char *name, const struct sa
 	tell_member(client, name, "p99", kind, ns->added ? samples_percentile(ns, 99) : 0);
 }
 
-bool handle_get_stats(struct client *client, UNUSED const struct message *command,
-		      UNUSED struct refusal *refusal)
+void inspect_stats(struct client *client, const struct pacer *pacer,
+		   const struct compositor *compositor, const struct coproc *coproc)
 {
-	const struct display *display = client->server->display;
-	const struct display_stats *stats = &display->stats;
-	const struct coproc_status link = coproc_status(display->coproc);
+	const struct coproc_status link = coproc_status(coproc);
 
 	tell(client, "frames_per_second", PROPERTY_INTEGER,
-	     samples_above(&stats->flip_times, monotonic_ns() - NS_PER_SECOND));
-	tell(client, "frames", PROPERTY_INTEGER, stats->flip_times.added);
-	tell(client, "presents", PROPERTY_INTEGER, stats->presents);
-	tell(client, "merged_presents", PROPERTY_INTEGER, stats->merged_presents);
-	tell(client, "pixels_written", PROPERTY_INTEGER, display->renderer.pixels_written);
-	tell_spread(client, "render_us", &stats->render_ns);
-	tell_spread(client, "present_to_flip_us", &stats->present_to_flip_ns);
+	     samples_above(&compositor->flip_times, monotonic_ns() - NS_PER_SECOND));
+	tell(client, "frames", PROPERTY_INTEGER, compositor->flip_times.added);
+	tell(client, "presents", PROPERTY_INTEGER, pacer->presents);
+	tell(client, "merged_presents", PROPERTY_INTEGER, pacer->merged_presents);
+	tell(client, "pixels_written", PROPERTY_INTEGER, compositor->renderer.pixels_written);
+	tell_spread(client, "render_us", &compositor->render_ns);
+	tell_spread(client, "present_to_flip_us", &pacer->present_to_flip_ns);
 	tell_counters(client, "link", &link.counters);
-	return true;
 }
 
-static void describe_others(struct client *client, enum kn86_role role)
+void inspect_clients(struct client *client, const struct client_list *list,
+		     const struct client *focused)
 {
 	const struct client *other;
 
-	TAILQ_FOREACH(other, &client->server->clients[role], link)
+	TAILQ_FOREACH(other, list, link)
 		if (other != client)
-			client_describe(other, false, client);
-}
-
-bool handle_get_clients(struct client *client, UNUSED const struct message *command,
-			UNUSED struct refusal *refusal)
-{
-	describe_others(client, KN86_ROLE_CARTRIDGE);
-	describe_others(client, KN86_ROLE_FIRMWARE);
-	return true;
-}
-
-bool handle_watch_cartridges(struct client *client, UNUSED const struct message *command,
-			     UNUSED struct refusal *refusal)
-{
-	client->watches_cartridges = true;
-	describe_others(client, KN86_ROLE_CARTRIDGE);
-	return true;
+			client_describe(other, other == focused, false, client);
 }
 
 static void tell_row(struct client *client, enum panel panel, int row, struct span glyphs,
@@ -157,16 +143,13 @@ static void tell_row(struct client *client, enum panel panel, int row, struct sp
 			    .bits = { flags, glyphs.size } });
 }
 
-bool handle_get_text(struct client *client, UNUSED const struct message *command,
-		     UNUSED struct refusal *refusal)
+void inspect_text(struct client *client, const struct scene *scene, struct moment now)
 {
 	static const uint8_t plain[KN86_OLED_COLS];
-	const struct display *display = client->server->display;
-	const struct moment now = frame_clock_moment(&display->clock);
 	struct picture picture;
 	struct oled_text oled;
 
-	scene_compose(&display->scene, now, &picture);
+	scene_compose(scene, now, &picture);
 	for (int row = 0; row < KN86_ROWS; row++) {
 		uint8_t glyphs[KN86_COLS], flags[KN86_COLS];
 
@@ -177,9 +160,8 @@ bool handle_get_text(struct client *client, UNUSED const struct message *command
 		tell_row(client, PANEL_PRIMARY, row, (struct span){ glyphs, KN86_COLS }, flags);
 	}
 
-	scene_compose_oled(&display->scene, now, &oled);
+	scene_compose_oled(scene, now, &oled);
 	for (int row = 0; row < KN86_OLED_ROWS; row++)
 		tell_row(client, PANEL_OLED, row, (struct span){ oled.rows[row], KN86_OLED_COLS },
 			 plain);
-	return true;
 }

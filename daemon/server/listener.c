@@ -5,6 +5,7 @@
 
 #include "daemon/base/timer.h"
 #include "daemon/server/admission.h"
+#include "daemon/server/turn.h"
 
 enum {
 	PAUSE_MS = 100
@@ -19,7 +20,7 @@ static void on_connection(evutil_socket_t socket, UNUSED short what, void *conte
 	const int error = errno;
 
 	if (fd >= 0) {
-		admission_open(server, fd, listener->role);
+		turns_admit(server, fd, listener->role);
 		return;
 	}
 	if (error == EAGAIN || error == EINTR || error == ECONNABORTED ||

@@ -1,21 +1,23 @@
 if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
 	daemon/server/admission.c daemon/server/admission.h \
+	daemon/server/backlog.c daemon/server/backlog.h \
 	daemon/server/client.c daemon/server/client.h \
-	daemon/server/control.c \
+	daemon/server/connection.c daemon/server/connection.h \
 	daemon/server/dispatch.c daemon/server/dispatch.h \
-	daemon/server/drawing.c \
-	daemon/server/handlers.h \
-	daemon/server/inspect.c \
+	daemon/server/focus.c daemon/server/focus.h \
+	daemon/server/frames.c daemon/server/frames.h \
+	daemon/server/handlers.c daemon/server/handlers.h \
+	daemon/server/inspect.c daemon/server/inspect.h \
 	daemon/server/keys.c daemon/server/keys.h \
 	daemon/server/limits.h \
 	daemon/server/listener.c daemon/server/listener.h \
+	daemon/server/rules.c daemon/server/rules.h \
 	daemon/server/server.c daemon/server/server.h \
-	daemon/server/sockets.c daemon/server/sockets.h \
 	daemon/server/traffic.c daemon/server/traffic.h \
 	daemon/server/turn.c daemon/server/turn.h \
 	daemon/server/view.c daemon/server/view.h \
-	daemon/server/voice.c
+	daemon/server/voice.c daemon/server/voice.h
 endif
 
 integration_tests += tests/integration/test_authority.py tests/integration/test_firmware.py \

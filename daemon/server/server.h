@@ -1,49 +1,51 @@
-/* The clients as a whole, and the news that goes to them. */
+/* Holds the server's parts, and sees each client in and out of all of them. */
 #ifndef KN86_SERVER_H
 #define KN86_SERVER_H
 
 #include "daemon/base/throttle.h"
-#include "daemon/pacer/pacer.h"
-#include "daemon/server/listener.h"
-
-enum {
-	ROLES = KN86_ROLE_FIRMWARE + 1
-};
-
-struct client;
-TAILQ_HEAD(client_list, client);
+#include "daemon/server/focus.h"
+#include "daemon/server/traffic.h"
 
 struct server {
+	/* Set by the owner. The rest starts as zeros. */
 	struct event_base *base;
-	struct display *display;
-	struct listener listeners[ROLES];
+	const struct config *config;
+	struct frame_clock *clock;
+	struct scene *scene;
+	struct compositor *compositor;
+	struct idle *idle;
+	struct pacer *pacer;
+	struct output *output;
+	struct coproc *coproc;
 
-	/* Oldest first. A stranger has not said hello yet. */
-	struct client_list strangers[ROLES], clients[ROLES];
-	/* Those with more to do than one turn took, and those that wait for a frame or the wire. */
-	struct client_list backlog, stalled;
-	struct event *backlog_timer;
+	struct clients clients;
+	struct backlog backlog;
+	struct keys keys;
+	struct focus focus;
+	struct traffic traffic;
 
-	struct client *focused;
 	uint32_t last_id;
-	int64_t last_rank;
 	enum kn86_link_state link;
 	struct throttle refusal_log, drop_log;
 };
 
-extern const struct keyword output_state_words[];
-
-/* For a server that is all zeros. False when memory runs out. */
-bool server_start(struct server *server, struct event_base *base, struct display *display);
-/* The descriptors, by role, stay the caller's. */
-bool server_listen(struct server *server, const int fds[ROLES]);
+void server_start(struct server *server);
+/* Also for one that is still all zeros. */
 void server_stop(struct server *server);
 
-struct client *server_find(const struct server *server, uint32_t id);
-/* Tells the cartridges concerned, if the scene's focus has moved. */
-void server_follow_focus(struct server *server);
-void server_wake_stalled(struct server *server);
+/* Makes a stranger a client, and welcomes it. False when memory runs out. */
+bool server_welcome(struct server *server, struct client *stranger, const struct message *hello);
+/*
+ * Ends a client now, and all that it owns. Not for the one whose turn it is, nor while its list is
+ * being walked.
+ */
+void server_drop(struct server *server, struct client *client);
+
+/* The source is the connection that injected the key, or NULL for a keyboard. */
+void server_take_key(struct server *server, int key, enum kn86_key_state state,
+		     const struct client *source);
+/* For the pacer: answers those that wait for a frame. */
+void server_follow_frames(void *context);
 void server_announce_link(struct server *server, enum kn86_link_state state);
-void server_announce_cartridge(struct server *server, const struct client *cartridge, bool gone);
 
 #endif

@@ -2,12 +2,24 @@
 #ifndef KN86_TRAFFIC_H
 #define KN86_TRAFFIC_H
 
+#include "daemon/pacer/clock.h"
+#include "daemon/scene/scene.h"
 #include "daemon/server/client.h"
 
+struct traffic {
+	const struct clients *clients;
+	const struct frame_clock *clock;
+	const struct scene *scene;
+};
+
+void traffic_monitor(struct control *control);
+/* The id 0 is the focused cartridge's. */
+bool traffic_record(const struct traffic *traffic, struct client *recorder, uint32_t id,
+		    struct refusal *refusal);
 /* The type is COMMAND_HELLO for a join, and EVENT_GOODBYE for a leave. The refusal may be NULL. */
-void traffic_report(const struct client *sender, unsigned type, struct span payload,
-		    const struct refusal *refusal);
-/* For a connection that has caught up with its events. */
-void traffic_resume(struct client *client);
+void traffic_report(const struct traffic *traffic, const struct client *sender, unsigned type,
+		    struct span payload, const struct refusal *refusal);
+/* For a control connection that has caught up with its events. */
+void traffic_resume(const struct traffic *traffic, struct client *reader);
 
 #endif

@@ -1,12 +1,10 @@
 #include "daemon/server/turn.h"
 
-#include <errno.h>
-#include <sys/socket.h>
+#include <unistd.h>
 
 #include "daemon/base/timer.h"
 #include "daemon/server/admission.h"
 #include "daemon/server/dispatch.h"
-#include "daemon/server/traffic.h"
 
 enum {
 	READ_SIZE = 64 * 1024
@@ -19,73 +17,27 @@ enum outcome {
 	CLOGGED,
 };
 
-static void enqueue(struct client *client, struct client_list *queue)
+static enum outcome take_message(struct server *server, struct client *client)
 {
-	turn_cancel(client);
-	client->queue = queue;
-	TAILQ_INSERT_TAIL(queue, client, queue_link);
-	event_del(client->readable);
-}
+	struct connection *connection = &client->connection;
 
-/* A timer, so that the sockets and the frame clock are polled between any two such turns. */
-static void schedule_backlog(struct server *server)
-{
-	if (!TAILQ_EMPTY(&server->backlog))
-		event_add(server->backlog_timer, &(struct timeval){ 0 });
-}
+	if (connection->to_skip > 0) {
+		const size_t skipped = min_size(connection->to_skip, buffer_size(&connection->in));
 
-void turn_request(struct client *client)
-{
-	if (client->queue == &client->server->backlog)
-		return;
-	enqueue(client, &client->server->backlog);
-	schedule_backlog(client->server);
-}
-
-void turn_cancel(struct client *client)
-{
-	if (client->queue)
-		TAILQ_REMOVE(client->queue, client, queue_link);
-	client->queue = NULL;
-}
-
-static bool receive(struct client *client)
-{
-	const size_t size = client->id ? READ_SIZE : MAX_HELLO_PAYLOAD;
-	uint8_t *room = buffer_reserve(&client->in, size);
-
-	if (!room) {
-		client_end(client, KN86_REASON_LIMIT, "the daemon is out of memory");
-		return false;
+		buffer_consume(&connection->in, skipped);
+		connection->to_skip -= (uint32_t)skipped;
 	}
 
-	const ssize_t count = recv(client->fd, room, size, 0);
-	if (count > 0)
-		buffer_commit(&client->in, count);
-	else if (count == 0 || (errno != EAGAIN && errno != EINTR))
-		client_end(client, KN86_REASON_NONE, "");
-	return count > 0;
-}
-
-static enum outcome take_message(struct client *client)
-{
-	if (client->to_skip > 0) {
-		const size_t skipped = min_size(client->to_skip, buffer_size(&client->in));
-
-		buffer_consume(&client->in, skipped);
-		client->to_skip -= (uint32_t)skipped;
-	}
-
-	const struct span held = buffer_span(&client->in);
+	const struct span held = buffer_span(&connection->in);
 	if (held.size < MESSAGE_HEADER_SIZE)
 		return NEEDS_BYTES;
 
 	const struct message_header header = message_read_header(held.data);
 	if (!client->id && !admission_expects(client, header))
 		return HAS_MORE;
-	if (client->id && dispatch_refuses_unread(client, header)) {
-		buffer_consume(&client->in, MESSAGE_HEADER_SIZE);
-		client->to_skip = header.payload_size;
+	if (client->id && dispatch_refuses_unread(server, client, header)) {
+		buffer_consume(&connection->in, MESSAGE_HEADER_SIZE);
+		connection->to_skip = header.payload_size;
 		return HAS_MORE;
 	}
 	if (held.size - MESSAGE_HEADER_SIZE < header.payload_size)
@@ -93,111 +45,140 @@ static enum outcome take_message(struct client *client)
 
 	const struct span payload = { held.data + MESSAGE_HEADER_SIZE, header.payload_size };
 	if (!client->id)
-		admission_greet(client, payload);
-	else if (!dispatch_command(client, header.type, payload))
+		admission_greet(server, client, payload);
+	else if (!dispatch_command(server, client, header.type, payload))
 		return STALLED;
-	buffer_consume(&client->in, MESSAGE_HEADER_SIZE + payload.size);
+	buffer_consume(&connection->in, MESSAGE_HEADER_SIZE + payload.size);
 	return HAS_MORE;
 }
 
-static enum outcome work(struct client *client)
+static bool stays_clogged(struct connection *connection)
 {
+	if (connection_is_clogged(connection))
+		connection_flush(connection);
+	return connection_is_clogged(connection);
+}
+
+static enum outcome work(struct server *server, struct client *client)
+{
+	struct connection *connection = &client->connection;
 	const int64_t ends_ns = monotonic_ns() + TURN_US * NS_PER_US;
 	bool has_read = false;
 
-	while (!client->ending) {
-		if (client_is_clogged(client) && (client_flush(client), client_is_clogged(client)))
+	while (!connection->ending) {
+		if (stays_clogged(connection))
 			return CLOGGED;
 
-		const enum outcome outcome = take_message(client);
-		if (outcome == NEEDS_BYTES && !has_read && receive(client))
+		const enum outcome outcome = take_message(server, client);
+		if (outcome == NEEDS_BYTES && !has_read &&
+		    connection_receive(connection, client->id ? READ_SIZE : MAX_HELLO_PAYLOAD))
 			has_read = true;
 		else if (outcome != HAS_MORE)
 			return outcome;
-		else if (buffer_size(&client->in) > 0 && monotonic_ns() >= ends_ns)
+		else if (buffer_size(&connection->in) > 0 && monotonic_ns() >= ends_ns)
 			break;
 	}
 	return HAS_MORE;
 }
 
-static void wait_for_reader(struct client *client)
+static void wait_for_reader(struct connection *connection)
 {
-	event_del(client->readable);
-	if (client->surface)
-		timer_set(client->deadline, monotonic_ns() + CLOG_MS * NS_PER_MS);
+	event_del(connection->readable);
+	if (connection->role == KN86_ROLE_CARTRIDGE)
+		timer_set(connection->deadline, monotonic_ns() + CLOG_MS * NS_PER_MS);
 }
 
-static void take_turn(struct client *client)
+static void take_turn(struct server *server, struct client *client)
 {
-	struct display *display = client->server->display;
+	struct connection *connection = &client->connection;
 
-	turn_cancel(client);
-	const enum outcome outcome = work(client);
+	waiter_cancel(&connection->waiter);
+	const enum outcome outcome = work(server, client);
 
-	if (client->ending) {
-		client_destroy(client);
-		display_flush(display);
+	if (connection->ending) {
+		server_drop(server, client);
+		pacer_flush(server->pacer);
 		return;
 	}
 	if (outcome == HAS_MORE)
-		turn_request(client);
+		waiter_request_turn(&connection->waiter);
 	else if (outcome == STALLED)
-		enqueue(client, &client->server->stalled);
+		waiter_stall(&connection->waiter);
 	else if (outcome == CLOGGED)
-		wait_for_reader(client);
-	else if (event_add(client->readable, NULL) < 0)
-		client_end(client, KN86_REASON_LIMIT, "the daemon is out of memory");
+		wait_for_reader(connection);
+	else if (event_add(connection->readable, NULL) < 0)
+		connection_end(connection, KN86_REASON_LIMIT, OUT_OF_MEMORY);
 
-	display_flush(display);
-	if (outcome != CLOGGED && !client->socket_is_full)
-		client_flush(client);
+	pacer_flush(server->pacer);
+	if (outcome != CLOGGED && !connection->socket_is_full)
+		connection_flush(connection);
 }
 
-void turn_serve_backlog(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+static void on_backlog(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
 {
 	struct server *server = context;
 
-	if (!TAILQ_EMPTY(&server->backlog))
-		take_turn(TAILQ_FIRST(&server->backlog));
-	schedule_backlog(server);
-}
-
-void turn_on_readable(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
-{
-	take_turn(context);
+	if (!TAILQ_EMPTY(&server->backlog.ready))
+		take_turn(server, TAILQ_FIRST(&server->backlog.ready)->context);
+	backlog_schedule(&server->backlog);
 }
 
 /* Returns whether the client has read anything. */
-static bool write_queued(struct client *client)
+static bool write_queued(struct connection *connection)
 {
-	const bool was_clogged = client_is_clogged(client);
-	const bool has_read = client_flush(client);
+	const bool was_clogged = connection_is_clogged(connection);
+	const bool has_read = connection_flush(connection);
 
-	if (was_clogged && (has_read || client->deaf)) {
-		event_del(client->deadline);
-		turn_request(client);
+	if (was_clogged && (has_read || connection->deaf)) {
+		event_del(connection->deadline);
+		waiter_request_turn(&connection->waiter);
 	}
 	return has_read;
 }
 
-void turn_on_writable(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+static void catch_up(struct server *server, struct client *client)
 {
-	struct client *client = context;
-
-	write_queued(client);
-	if (client->socket_is_full)
+	write_queued(&client->connection);
+	if (client->connection.socket_is_full)
 		return;
-	if (client->focus_is_untold)
-		client_tell_focus(client);
-	traffic_resume(client);
+	if (client->cartridge && client->cartridge->focus_is_untold)
+		focus_tell(&server->focus, client);
+	if (client->control)
+		traffic_resume(&server->traffic, client);
 }
 
-void turn_on_deadline(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+static void on_event(UNUSED evutil_socket_t fd, short what, void *context)
 {
 	struct client *client = context;
+	struct connection *connection = &client->connection;
 
-	if (!client->id)
-		client_end(client, KN86_REASON_LIMIT, "it did not say hello in time");
-	else if (!write_queued(client))
-		client_end(client, KN86_REASON_LIMIT, "it does not read its events");
+	if (what & EV_READ)
+		take_turn(client->server, client);
+	else if (what & EV_WRITE)
+		catch_up(client->server, client);
+	else if (!client->id)
+		connection_end(connection, KN86_REASON_LIMIT, "it did not say hello in time");
+	else if (!write_queued(connection))
+		connection_end(connection, KN86_REASON_LIMIT, "it does not read its events");
+}
+
+bool turns_start(struct server *server)
+{
+	server->backlog.timer = evtimer_new(server->base, on_backlog, server);
+	return server->backlog.timer != NULL;
+}
+
+void turns_admit(struct server *server, int fd, enum kn86_role role)
+{
+	admission_make_way(server, role);
+
+	struct client *client = client_create(&server->clients, role);
+	if (!client) {
+		close(fd);
+		return;
+	}
+	client->server = server;
+	client->connection.waiter.backlog = &server->backlog;
+	if (!connection_open(&client->connection, server->base, fd, on_event))
+		server_drop(server, client);
 }

@@ -5,16 +5,11 @@
 #ifndef KN86_TURN_H
 #define KN86_TURN_H
 
-#include "daemon/server/client.h"
+#include "daemon/server/server.h"
 
-/* Puts the client at the end of the backlog, unless it is there. */
-void turn_request(struct client *client);
-void turn_cancel(struct client *client);
-
-/* For libevent. The first is given the server, and the rest a client. */
-void turn_serve_backlog(evutil_socket_t fd, short what, void *context);
-void turn_on_readable(evutil_socket_t fd, short what, void *context);
-void turn_on_writable(evutil_socket_t fd, short what, void *context);
-void turn_on_deadline(evutil_socket_t fd, short what, void *context);
+/* False when memory runs out. */
+bool turns_start(struct server *server);
+/* Takes over a non-blocking socket, which came in by the socket of this role. */
+void turns_admit(struct server *server, int fd, enum kn86_role role);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "daemon/server/handlers.h"
-
 /* What one connection was last sent. All zeros is nothing yet. */
 struct view {
 	bool requested;
@@ -14,17 +12,17 @@ struct view {
 	struct shadow shadow;
 };
 
-static void send_pixels(struct client *client, enum panel panel, enum pixel_format format,
-			struct rect area, const uint8_t *pixels)
+static void send_pixels(struct client *client, const struct compositor *compositor,
+			enum panel panel, enum pixel_format format, struct rect area,
+			const uint8_t *pixels)
 {
 	client_send(client,
 		    &(struct message){
 			    .type = EVENT_PIXELS,
 			    .panel = panel,
 			    .choice = format,
-			    .rgb = phosphor_rgb(panel == PANEL_OLED
-							? KN86_PHOSPHOR_AMBER
-							: client->server->display->phosphor),
+			    .rgb = phosphor_rgb(panel == PANEL_OLED ? KN86_PHOSPHOR_AMBER
+								    : compositor->phosphor),
 			    .x = area.x,
 			    .y = area.y,
 			    .w = area.w,
@@ -34,14 +32,14 @@ static void send_pixels(struct client *client, enum panel panel, enum pixel_form
 }
 
 /* The area is within a band that was painted, whose top on the panel is given. */
-static void send_painted(struct client *client, enum panel panel, struct target band, int top,
-			 struct rect area)
+static void send_painted(struct client *client, const struct compositor *compositor,
+			 enum panel panel, struct target band, int top, struct rect area)
 {
 	uint8_t packed[KN86_WIDTH * KN86_CELL_HEIGHT / 4];
 
 	pixels_pack(band, area, packed);
 	area.y += top;
-	send_pixels(client, panel, PIXEL_INDEX2, area, packed);
+	send_pixels(client, compositor, panel, PIXEL_INDEX2, area, packed);
 }
 
 /* Widens a run's lines to one block, and returns its rectangle within the band. */
@@ -55,14 +53,15 @@ static struct rect close_up(struct run *run)
 			      (run->end - run->first) * KN86_CELL_WIDTH, end - first };
 }
 
-static bool send_primary(struct client *client, struct view *view, struct moment now)
+static bool send_primary(struct client *client, struct view *view,
+			 const struct compositor *compositor, struct moment now)
 {
 	uint8_t pixels[KN86_WIDTH * KN86_CELL_HEIGHT];
 	const struct target band = { pixels, KN86_WIDTH };
 	struct picture picture;
 	bool sent = false;
 
-	scene_compose(&client->server->display->scene, now, &picture);
+	scene_compose(compositor->scene, now, &picture);
 	for (int row = 0; row < KN86_ROWS; row++) {
 		struct rect areas[KN86_COLS];
 		struct row_damage damage;
@@ -77,25 +76,27 @@ static bool send_primary(struct client *client, struct view *view, struct moment
 			areas[i] = close_up(&damage.runs[i]);
 		paint_row(&view->painter, &picture, row, &damage, band);
 		for (int i = 0; i < count; i++)
-			send_painted(client, PANEL_PRIMARY, band, row * KN86_CELL_HEIGHT, areas[i]);
+			send_painted(client, compositor, PANEL_PRIMARY, band,
+				     row * KN86_CELL_HEIGHT, areas[i]);
 	}
 	return sent;
 }
 
-static bool send_oled(struct client *client, struct view *view, struct moment now)
+static bool send_oled(struct client *client, struct view *view, const struct compositor *compositor,
+		      struct moment now)
 {
 	uint8_t pixels[OLED_WIDTH * OLED_CELL_HEIGHT];
 	const struct target band = { pixels, OLED_WIDTH };
 	struct oled_text text;
 	bool sent = false;
 
-	scene_compose_oled(&client->server->display->scene, now, &text);
+	scene_compose_oled(compositor->scene, now, &text);
 	for (int row = 0; row < KN86_OLED_ROWS; row++) {
 		if (view->oled_known &&
 		    memcmp(text.rows[row], view->oled.rows[row], KN86_OLED_COLS) == 0)
 			continue;
 		paint_oled_row(&view->painter, text.rows[row], band);
-		send_painted(client, PANEL_OLED, band, row * OLED_CELL_HEIGHT,
+		send_painted(client, compositor, PANEL_OLED, band, row * OLED_CELL_HEIGHT,
 			     (struct rect){ 0, 0, OLED_WIDTH, OLED_CELL_HEIGHT });
 		sent = true;
 	}
@@ -104,28 +105,26 @@ static bool send_oled(struct client *client, struct view *view, struct moment no
 	return sent;
 }
 
-static void follow_look(struct view *view, const struct display *display)
+static void follow_look(struct view *view, const struct compositor *compositor)
 {
-	if (view->look == display->look)
+	if (view->look == compositor->look)
 		return;
-	view->look = display->look;
+	view->look = compositor->look;
 	view->oled_known = false;
 	shadow_forget(&view->shadow);
-	painter_init(&view->painter, &display->config->font, PIXEL_INDEX2, display->phosphor);
+	painter_init(&view->painter, &compositor->config->font, PIXEL_INDEX2, compositor->phosphor);
 }
 
-void view_serve(struct client *client)
+void view_serve(struct client *client, const struct compositor *compositor, struct moment now)
 {
-	const struct display *display = client->server->display;
-	struct view *view = client->view;
+	struct view *view = client->control->view;
 
 	if (!view || !view->requested)
 		return;
-	follow_look(view, display);
+	follow_look(view, compositor);
 
-	const struct moment now = frame_clock_moment(&display->clock);
-	const bool primary_differs = send_primary(client, view, now);
-	if (send_oled(client, view, now) || primary_differs) {
+	const bool primary_differs = send_primary(client, view, compositor, now);
+	if (send_oled(client, view, compositor, now) || primary_differs) {
 		client_send(client, &(struct message){ .type = EVENT_VIEW_DONE });
 		view->requested = false;
 	}
@@ -136,48 +135,46 @@ static struct view *view_create(struct refusal *refusal)
 	struct view *view = calloc(1, sizeof(*view));
 
 	if (!view)
-		refuse(refusal, KN86_REASON_LIMIT, "the daemon is out of memory");
+		refuse(refusal, KN86_REASON_LIMIT, OUT_OF_MEMORY);
 	return view;
 }
 
-bool handle_request_view(struct client *client, UNUSED const struct message *command,
-			 struct refusal *refusal)
+bool view_request(struct client *client, const struct compositor *compositor, struct moment now,
+		  struct refusal *refusal)
 {
-	if (!client->view && !(client->view = view_create(refusal)))
+	struct control *control = client->control;
+
+	if (!control->view && !(control->view = view_create(refusal)))
 		return false;
-	client->view->requested = true;
-	view_serve(client);
+	control->view->requested = true;
+	view_serve(client, compositor, now);
 	return true;
 }
 
-static void send_front_buffer(struct client *client)
+static void send_front_buffer(struct client *client, const struct compositor *compositor)
 {
-	const struct display *display = client->server->display;
-	const struct output *output = display->output;
+	const struct output *output = compositor->output;
 
 	for (int y = 0; y < KN86_HEIGHT; y++)
-		send_pixels(client, PANEL_PRIMARY, output->format,
+		send_pixels(client, compositor, PANEL_PRIMARY, output->format,
 			    (struct rect){ 0, y, KN86_WIDTH, 1 },
-			    output->canvas[display->renderer.front] + y * output->pitch);
+			    output->canvas[compositor->renderer.front] + y * output->pitch);
 }
 
-bool handle_get_pixels(struct client *client, const struct message *command,
-		       struct refusal *refusal)
+bool view_send_all(struct client *client, enum panel panel, const struct compositor *compositor,
+		   struct moment now, struct refusal *refusal)
 {
-	const struct display *display = client->server->display;
-
-	if (command->panel == PANEL_PRIMARY && display->output->readable &&
-	    display_is_visible(display)) {
-		send_front_buffer(client);
+	if (panel == PANEL_PRIMARY && compositor->output->readable &&
+	    compositor_is_visible(compositor)) {
+		send_front_buffer(client, compositor);
 		return true;
 	}
 
 	struct view *view = view_create(refusal);
 	if (!view)
 		return false;
-	follow_look(view, display);
-	(command->panel == PANEL_OLED ? send_oled : send_primary)(
-		client, view, frame_clock_moment(&display->clock));
+	follow_look(view, compositor);
+	(panel == PANEL_OLED ? send_oled : send_primary)(client, view, compositor, now);
 	free(view);
 	return true;
 }

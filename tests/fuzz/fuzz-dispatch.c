@@ -15,14 +15,14 @@ struct firmware_rows {
 	uint8_t status[BAR_SIZE], action[BAR_SIZE], oled[KN86_OLED_COLS];
 };
 
-static void read_rows(const struct display *display, struct firmware_rows *rows)
+static void read_rows(const struct daemon *daemon, struct firmware_rows *rows)
 {
-	const uint8_t *front = display->output->canvas[display->renderer.front];
+	const uint8_t *front = daemon->output->canvas[daemon->compositor.renderer.front];
 	struct oled_text oled;
 
 	memcpy(rows->status, front + STATUS_ROW * BAR_SIZE, BAR_SIZE);
 	memcpy(rows->action, front + ACTION_ROW * BAR_SIZE, BAR_SIZE);
-	scene_compose_oled(&display->scene, frame_clock_moment(&display->clock), &oled);
+	scene_compose_oled(&daemon->scene, frame_clock_moment(&daemon->clock), &oled);
 	memcpy(rows->oled, oled.rows[OLED_STATUS], KN86_OLED_COLS);
 }
 
@@ -34,7 +34,7 @@ static void try_as_cartridge(struct span bytes)
 
 	if (!daemon) {
 		daemon = rig_create();
-		read_rows(&daemon->display, &before);
+		read_rows(daemon, &before);
 	}
 
 	const int cartridge = rig_connect(daemon, KN86_ROLE_CARTRIDGE);
@@ -42,11 +42,11 @@ static void try_as_cartridge(struct span bytes)
 	for (size_t at = 0, piece = bytes.size / 3 + 1; at < bytes.size; at += piece) {
 		rig_feed(daemon, cartridge,
 			 (struct span){ bytes.data + at, min_size(piece, bytes.size - at) });
-		read_rows(&daemon->display, &after);
+		read_rows(daemon, &after);
 		assert(memcmp(&before, &after, sizeof(before)) == 0);
 	}
 	rig_disconnect(daemon, cartridge);
-	assert(LIST_EMPTY(&daemon->display.scene.surfaces) && !daemon->server.focused);
+	assert(LIST_EMPTY(&daemon->scene.surfaces) && !daemon->server.focus.focused);
 }
 
 static void try_as_firmware(struct span bytes)

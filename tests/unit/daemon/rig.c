@@ -6,7 +6,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "daemon/server/admission.h"
+#include "daemon/server/turn.h"
 
 struct daemon *rig_create(void)
 {
@@ -36,7 +36,7 @@ int rig_connect(struct daemon *daemon, enum kn86_role role)
 
 	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, ends) < 0)
 		abort();
-	admission_open(&daemon->server, ends[0], role);
+	turns_admit(&daemon->server, ends[0], role);
 	rig_send(daemon, ends[1],
 		 &(struct message){ .type = COMMAND_HELLO,
 				    .magic = PROTOCOL_MAGIC,
@@ -58,7 +58,7 @@ void rig_feed(struct daemon *daemon, int fd, struct span bytes)
 		run_once(daemon);
 
 		ioctl(fd, TIOCOUTQ, &unread);
-		busy = bytes.size > 0 || unread > 0 || !TAILQ_EMPTY(&daemon->server.backlog);
+		busy = bytes.size > 0 || unread > 0 || !TAILQ_EMPTY(&daemon->server.backlog.ready);
 		while (recv(fd, events, sizeof(events), 0) > 0)
 			busy = true;
 	}

@@ -47,14 +47,14 @@ struct cost {
 
 static struct cost present(void)
 {
-	const struct display *display = &deck->display;
-	const struct cost before = { display->renderer.pixels_written,
-				     display->stats.flip_times.added };
+	const struct compositor *compositor = &deck->compositor;
+	const struct cost before = { compositor->renderer.pixels_written,
+				     compositor->flip_times.added };
 
 	SEND(PRESENT, );
 	SEND(SYNC, );
-	return (struct cost){ display->renderer.pixels_written - before.pixels,
-			      display->stats.flip_times.added - before.flips };
+	return (struct cost){ compositor->renderer.pixels_written - before.pixels,
+			      compositor->flip_times.added - before.flips };
 }
 
 static void start(void)
@@ -165,7 +165,8 @@ START_TEST(nothing_is_rendered_while_blank)
 {
 	start();
 	show_page();
-	display_set_blank(&deck->display, true);
+	deck->scene.blank = true;
+	pacer_invalidate(&deck->pacer);
 	daemon_settle(deck);
 
 	draw_page("unseen");

@@ -1,0 +1,90 @@
+/* Who is connected, and what the daemon keeps for each. */
+#ifndef KN86_CLIENT_H
+#define KN86_CLIENT_H
+
+#include <linux/input-event-codes.h>
+
+#include "daemon/config/config.h"
+#include "daemon/scene/layer.h"
+#include "daemon/scene/surface.h"
+#include "daemon/server/connection.h"
+
+struct key_set {
+	uint8_t bits[KEY_CNT / 8];
+};
+
+struct cartridge {
+	struct surface *surface;
+	int64_t claimed_rank;
+	bool has_played;
+	bool focus_is_untold;
+};
+
+/* A session on control.sock. */
+struct control {
+	struct draft draft;
+	struct key_set reserved_keys;
+	struct view *view; /* or NULL */
+	bool watches_cartridges;
+	bool monitors;
+	uint32_t recorded_id;
+	int64_t traffic_lost;
+};
+
+/* A stranger until it says hello. From then on it has an id, and a cartridge or a control. */
+struct client {
+	TAILQ_ENTRY(client) link;
+	struct server *server; /* for the event loop's callback alone */
+	struct connection connection;
+	struct cartridge *cartridge;
+	struct control *control;
+
+	uint32_t id;
+	char name[KN86_MAX_NAME + 1];
+	int64_t joined_ns;
+	uint32_t serial;
+	bool has_spoken;
+	int64_t refused;
+	uint64_t ticket;       /* of the last change that it made */
+	bool ticket_is_taken;  /* for the command that now waits */
+	uint64_t frame_ticket; /* frame-done is due once this is shown; 0: not asked for */
+	struct key_set held_keys;
+};
+
+TAILQ_HEAD(client_list, client);
+
+/* By role, and oldest first. */
+struct clients {
+	struct client_list strangers[ROLES], joined[ROLES];
+};
+
+#define FOR_EACH_CARTRIDGE(client, clients) \
+	TAILQ_FOREACH(client, &(clients)->joined[KN86_ROLE_CARTRIDGE], link)
+#define FOR_EACH_CONTROL(client, clients) \
+	TAILQ_FOREACH(client, &(clients)->joined[KN86_ROLE_FIRMWARE], link)
+
+void clients_init(struct clients *clients);
+struct client *clients_find(const struct clients *clients, uint32_t id);
+/* The cartridge with this id, or NULL and a refusal. */
+struct client *clients_find_cartridge(const struct clients *clients, uint32_t id,
+				      struct refusal *refusal);
+
+/* A stranger, whose connection is yet to be opened. NULL when memory runs out. */
+struct client *client_create(struct clients *clients, enum kn86_role role);
+/* False when memory runs out. */
+bool client_join(struct client *stranger, struct clients *clients, uint32_t id);
+/* Takes it off its list, so that it hears nothing more. Then it can be destroyed. */
+void client_unlist(struct client *client, struct clients *clients);
+void client_destroy(struct client *client);
+
+static inline void client_send(struct client *client, const struct message *event)
+{
+	connection_send(&client->connection, event);
+}
+
+const char *client_role_name(const struct client *client);
+bool client_has_escape(const struct client *client, const struct config *config);
+void client_describe(const struct client *subject, bool focused, bool gone,
+		     struct client *listener);
+
+#endif

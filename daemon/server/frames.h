@@ -1,0 +1,17 @@
+/* Keeps clients in time with the frames. */
+#ifndef KN86_FRAMES_H
+#define KN86_FRAMES_H
+
+#include "daemon/pacer/pacer.h"
+#include "daemon/server/client.h"
+
+/* One that is hidden is answered by the first frame in which it is not. */
+void frames_request(struct client *client, struct pacer *pacer, bool hidden);
+void frames_send_if_due(struct client *client, struct pacer *pacer, int64_t frame);
+/* Whether its last change, or with everyones true anybody's, is yet to be shown. */
+bool frames_must_wait(struct client *client, struct pacer *pacer, bool everyones);
+/* Moves the manual clock, and grants a frame to the focused cartridge and to firmware. */
+bool frames_tick(struct frame_clock *clock, uint32_t count, struct pacer *pacer,
+		 const struct clients *clients, struct client *focused, struct refusal *refusal);
+
+#endif

@@ -1,0 +1,181 @@
+#include "daemon/server/handlers.h"
+
+#include "daemon/server/frames.h"
+#include "daemon/server/inspect.h"
+#include "daemon/server/rules.h"
+#include "daemon/server/view.h"
+#include "daemon/server/voice.h"
+
+static bool draw(struct client *client, const struct message *command, const struct font *font,
+		 struct refusal *refusal)
+{
+	if (client->control)
+		return pen_draw(&client->control->draft.pen, command, refusal);
+	return surface_draw(client->cartridge->surface, command, font, refusal);
+}
+
+static void present(struct client *client, struct scene *scene, struct focus *focus,
+		    struct pacer *pacer)
+{
+	if (client->control) {
+		draft_present(&client->control->draft, &scene->layer);
+	} else {
+		if (client->cartridge->surface->rank == 0)
+			focus_rank(focus, client);
+		scene_present(scene, client->cartridge->surface);
+	}
+	if (client->control || client == focus->focused)
+		pacer_present(pacer);
+}
+
+static void hand_over(struct output *output, bool released, struct pacer *pacer)
+{
+	const enum output_state before = output->state;
+
+	output->ops->set_released(output, released);
+	if (output->state != before)
+		pacer_output_changed(pacer);
+}
+
+static bool kick(struct server *server, const struct client *client, uint32_t id,
+		 struct refusal *refusal)
+{
+	struct client *kicked = clients_find(&server->clients, id);
+
+	if (!kicked)
+		return refuse(refusal, KN86_REASON_OUT_OF_RANGE, "no client has the id %u", id);
+	connection_end(&kicked->connection, KN86_REASON_KICKED, "firmware ended the connection");
+	if (kicked != client)
+		server_drop(server, kicked);
+	return true;
+}
+
+static bool handle_question(struct server *server, struct client *client,
+			    const struct message *command, struct refusal *refusal)
+{
+	const struct moment now = frame_clock_moment(server->clock);
+	const struct client_list *joined = server->clients.joined;
+
+	switch (command->type) {
+	case COMMAND_GET_STATUS:
+		inspect_deck(client, server->clock, server->scene, server->compositor->phosphor,
+			     &server->focus);
+		inspect_output(client, server->output);
+		inspect_link(client, server->coproc);
+		return true;
+	case COMMAND_GET_STATS:
+		inspect_stats(client, server->pacer, server->compositor, server->coproc);
+		return true;
+	case COMMAND_GET_CLIENTS:
+		for (int role = 0; role < ROLES; role++)
+			inspect_clients(client, &joined[role], server->focus.focused);
+		return true;
+	case COMMAND_WATCH_CARTRIDGES:
+		client->control->watches_cartridges = true;
+		inspect_clients(client, &joined[KN86_ROLE_CARTRIDGE], server->focus.focused);
+		return true;
+	case COMMAND_GET_TEXT:
+		inspect_text(client, server->scene, now);
+		return true;
+	case COMMAND_GET_PIXELS:
+		return view_send_all(client, command->panel, server->compositor, now, refusal);
+	case COMMAND_REQUEST_VIEW:
+		return view_request(client, server->compositor, now, refusal);
+	case COMMAND_MONITOR:
+		traffic_monitor(client->control);
+		return true;
+	case COMMAND_RECORD:
+		return traffic_record(&server->traffic, client, command->id, refusal);
+	default:
+		return refuse(refusal, KN86_REASON_UNSUPPORTED, "this command has no handler");
+	}
+}
+
+static bool handle_firmware(struct server *server, struct client *client,
+			    const struct message *command, struct refusal *refusal)
+{
+	const int64_t frame = frame_clock_frame(server->clock);
+
+	switch (command->type) {
+	case COMMAND_BARS:
+	case COMMAND_STATUS_SET_BATTERY:
+	case COMMAND_STATUS_SET_MODE:
+	case COMMAND_STATUS_SET_HINT:
+	case COMMAND_STATUS_SET_TIMER:
+	case COMMAND_ACTION_SET:
+		return bars_set(&server->scene->bars, command, frame, refusal);
+	case COMMAND_OLED_SET_ROW:
+	case COMMAND_OLED_CLEAR:
+		return oled_cover(&server->scene->oled, command, frame, refusal);
+	case COMMAND_PHOSPHOR:
+		if (server->compositor->phosphor != (enum kn86_phosphor)command->choice)
+			compositor_set_look(server->compositor, command->choice);
+		return true;
+	case COMMAND_KEY:
+		if (command->choice == KN86_KEY_TAP)
+			server_take_key(server, command->key, KN86_KEY_DOWN, client);
+		server_take_key(server, command->key,
+				command->choice == KN86_KEY_TAP ? KN86_KEY_UP : command->choice,
+				client);
+		return true;
+	case COMMAND_KEY_RESERVE:
+		keys_reserve(client, command->key, command->on);
+		return true;
+	case COMMAND_BLANK:
+		server->scene->blank = true;
+		return true;
+	case COMMAND_UNBLANK:
+		idle_wake(server->idle);
+		return true;
+	case COMMAND_RELEASE:
+	case COMMAND_ACQUIRE:
+		hand_over(server->output, command->type == COMMAND_RELEASE, server->pacer);
+		return true;
+	case COMMAND_FOCUS:
+		return focus_pin(&server->focus, command->id, refusal);
+	case COMMAND_KICK:
+		return kick(server, client, command->id, refusal);
+	case COMMAND_TICK:
+		return frames_tick(server->clock, command->count, server->pacer, &server->clients,
+				   server->focus.focused, refusal);
+	default:
+		return handle_question(server, client, command, refusal);
+	}
+}
+
+bool handle_command(struct server *server, struct client *client, const struct message *command,
+		    struct refusal *refusal)
+{
+	if (rules_for(command->type) & DRAWS)
+		return draw(client, command, &server->config->font, refusal);
+
+	switch (command->type) {
+	case COMMAND_PRESENT:
+		present(client, server->scene, &server->focus, server->pacer);
+		return true;
+	case COMMAND_SYNC:
+		client_send(client,
+			    &(struct message){ .type = EVENT_SYNCED, .serial = client->serial });
+		return true;
+	case COMMAND_REQUEST_FRAME:
+		frames_request(client, server->pacer,
+			       server->scene->blank ||
+				       (client->cartridge && client != server->focus.focused));
+		return true;
+	case COMMAND_CIPHER_EMIT:
+		voice_speak(client, command->text, &server->scene->oled, &server->clients,
+			    server->config);
+		return true;
+	case COMMAND_OLED_CONTEXT:
+		scene_set_context(server->scene,
+				  client->cartridge ? client->cartridge->surface : NULL,
+				  command->text, frame_clock_frame(server->clock));
+		return true;
+	case COMMAND_PSG_WRITE:
+	case COMMAND_PSG_BULK_WRITE:
+	case COMMAND_PSG_RESET:
+		return voice_play(client, command, server->coproc, refusal);
+	default:
+		return handle_firmware(server, client, command, refusal);
+	}
+}
