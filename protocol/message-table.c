@@ -5,6 +5,7 @@ static const struct keyword mode_words[] = {
 	{ "text", KN86_MODE_TEXT },
 	{ "bitmap", KN86_MODE_BITMAP },
 	{ "split", KN86_MODE_SPLIT },
+	{ "overlay", KN86_MODE_OVERLAY },
 	{ 0 },
 };
 static const struct keyword attr_words[] = {
@@ -44,7 +45,11 @@ static const struct keyword key_words[] = {
 };
 static const struct keyword battery_words[] = { { "unknown", KN86_BATTERY_UNKNOWN }, { 0 } };
 static const struct keyword oled_row_words[] = { { "all", KN86_OLED_ALL_ROWS }, { 0 } };
-static const struct keyword focus_words[] = { { "auto", KN86_FOCUS_AUTO }, { 0 } };
+static const struct keyword focus_words[] = {
+	{ "auto", KN86_FOCUS_AUTO },
+	{ "none", KN86_FOCUS_NONE },
+	{ 0 },
+};
 
 const struct keyword phosphor_words[] = {
 	{ "amber", KN86_PHOSPHOR_AMBER },
@@ -114,12 +119,14 @@ const struct keyword reason_words[] = {
 #define EVENT(type, label, ...)   SPEC(EVENT_##type, label, MESSAGE_MAY_GROW, __VA_ARGS__)
 
 static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
-	SPEC(COMMAND_HELLO, "hello", MESSAGE_MAY_GROW, GREETING, RANK, NAME),
+	SPEC(COMMAND_HELLO, "hello", MESSAGE_MAY_GROW, GREETING, RANK, NAME,
+	     FIELD("FORMER", U32, id, .added = true)),
 	SCRIPT(PRESENT, "present", NOTHING),
 	SCRIPT(SYNC, "sync", NOTHING),
 	COMMAND(REQUEST_FRAME, "request-frame", NOTHING),
 	SCRIPT(DISPLAY_SET_MODE, "display-set-mode", CHOICE("MODE", mode_words)),
 	SCRIPT(DISPLAY_SET_SPLIT, "display-set-split", FIELD("Y", I16, y)),
+	COMMAND(LEAVE_BEHIND, "leave-behind", NOTHING),
 
 	SCRIPT(TEXT_ATTR, "text-attr", ATTRS),
 	SCRIPT(TEXT_PUTS, "text-puts", CELL, STRING),
@@ -133,6 +140,8 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(TEXT_REGION, "text-region", FIELD("TOP", I16, row), FIELD("BOTTOM", I16, bottom)),
 	SCRIPT(TEXT_SCROLL, "text-scroll", FIELD("N", I16, rows)),
 	SCRIPT(TEXT_PRINT, "text-print", STRING),
+	SCRIPT(TEXT_FILL, "text-fill", CELL, SIZE, FIELD("CODE", U8, glyph)),
+	SCRIPT(TEXT_JOIN, "text-join", ON),
 
 	SCRIPT(GFX_CLEAR, "gfx-clear", NOTHING),
 	SCRIPT(GFX_PIXEL, "gfx-pixel", POINT, INK),
@@ -145,6 +154,8 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(SPRITE_DEFINE, "sprite-define", SPRITE, SIZE, HEX,
 	       FIELD("MASKHEX", BYTES, mask, OPTIONAL(0))),
 	SCRIPT(DRAW_SPRITE, "draw-sprite", SPRITE, POINT),
+	SCRIPT(GFX_COPY, "gfx-copy", POINT, SIZE, FIELD("TOX", I16, x1), FIELD("TOY", I16, y1)),
+	SCRIPT(GFX_PATTERN, "gfx-pattern", HEX),
 
 	SCRIPT(CIPHER_EMIT, "cipher-emit", STRING),
 	SCRIPT(CIPHER_GRID, "cipher-grid", CELL, STRING),
@@ -152,6 +163,8 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(PSG_WRITE, "psg-write", FIELD("REG", U8, reg), FIELD("VALUE", U8, value)),
 	SCRIPT(PSG_BULK_WRITE, "psg-bulk-write", HEX),
 	SCRIPT(PSG_RESET, "psg-reset", NOTHING),
+	SCRIPT(TONE, "tone", FIELD("CHANNEL", U8, channel), FIELD("HZ", U16, hz), FIELD("MS", U16, ms),
+	       FIELD("VOLUME", U8, value, OPTIONAL(KN86_FULL_VOLUME))),
 
 	SCRIPT(BARS, "bars", ON),
 	SCRIPT(STATUS_SET_BATTERY, "status-set battery",
@@ -176,6 +189,11 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	SCRIPT(FOCUS, "focus", FIELD("ID", U32, id, .words = focus_words)),
 	SCRIPT(KICK, "kick", ID),
 	SCRIPT(TICK, "tick", FIELD("N", U32, count)),
+	SCRIPT(MODAL, "modal", ON),
+	SCRIPT(RAISE, "raise", ID),
+	SCRIPT(TYPE, "type", STRING),
+	COMMAND(KEYSTROKE, "keystroke", KEY, CHOICE("STATE", key_words),
+		FIELD("MODIFIERS", U8, modifiers), FIELD("KEYSYM", U32, keysym), STRING),
 
 	COMMAND(GET_STATUS, "get-status", NOTHING),
 	COMMAND(GET_STATS, "get-stats", NOTHING),
@@ -193,7 +211,9 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	EVENT(SYNCED, "synced", SERIAL),
 	EVENT(FRAME_DONE, "frame-done", FIELD("FRAME", I64, frame)),
 	EVENT(FOCUS, "focus-changed", ON, RANK),
-	EVENT(KEY, "key-event", KEY, CHOICE("STATE", key_words)),
+	EVENT(KEY, "key-event", KEY, CHOICE("STATE", key_words),
+	      FIELD("MODIFIERS", U8, modifiers, .added = true),
+	      FIELD("KEYSYM", U32, keysym, .added = true)),
 	EVENT(CIPHER, "cipher", STRING),
 	EVENT(LINK, "link", CHOICE("STATE", link_words)),
 	EVENT(CLIENT, "client", ID, FIELD("PID", U32, pid), FIELD("UID", U32, uid), ROLE,
@@ -206,6 +226,7 @@ static const struct message_spec *const specs[MESSAGE_TYPE_END] = {
 	EVENT(TRAFFIC, "traffic", ID, FIELD("TIME", I64, time_us), FIELD("COMMAND", U16, command),
 	      REASON, NAME, STRING, FIELD("PAYLOAD", BYTES, bits)),
 	EVENT(TRAFFIC_LOST, "traffic-lost", FIELD("COUNT", I64, number)),
+	EVENT(TEXT, "text", STRING),
 };
 /* clang-format on */
 

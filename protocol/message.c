@@ -103,6 +103,8 @@ bool message_sizes_agree(const struct message *message)
 		       (message->mask.size == 0 || message->mask.size == message->bits.size);
 	case COMMAND_PSG_BULK_WRITE:
 		return message->bits.size == KN86_PSG_REGISTERS;
+	case COMMAND_GFX_PATTERN:
+		return message->bits.size == KN86_PATTERN_SIZE;
 	case EVENT_PIXELS:
 		return pixels_agree(message);
 	default:
@@ -165,6 +167,8 @@ bool message_decode(struct message *message, unsigned type, struct span payload)
 	for (const struct field *field = spec->fields; field->name; field++) {
 		const size_t width = kinds[field->kind].width;
 
+		if (field->added && at == payload.size)
+			break;
 		if (payload.size - at < width)
 			return false;
 		const uint64_t number = read_le(payload.data + at, width);

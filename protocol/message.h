@@ -16,7 +16,8 @@
 
 enum {
 	PROTOCOL_MAGIC = 0x36384e4b, /* "KN86" */
-	PROTOCOL_VERSION = 1,
+	FIRST_PROTOCOL_VERSION = 1,
+	PROTOCOL_VERSION = 2,
 	MESSAGE_HEADER_SIZE = 6, /* payload size u32, type u16 */
 	MESSAGE_MAX_PAYLOAD = 256 * 1024,
 	MESSAGE_MAX_TEXT = UINT16_MAX,
@@ -31,6 +32,7 @@ enum message_type {
 	COMMAND_REQUEST_FRAME = 0x04,
 	COMMAND_DISPLAY_SET_MODE = 0x05,
 	COMMAND_DISPLAY_SET_SPLIT = 0x06,
+	COMMAND_LEAVE_BEHIND = 0x07,
 
 	COMMAND_TEXT_ATTR = 0x10,
 	COMMAND_TEXT_PUTS = 0x11,
@@ -43,6 +45,8 @@ enum message_type {
 	COMMAND_TEXT_REGION = 0x18,
 	COMMAND_TEXT_SCROLL = 0x19,
 	COMMAND_TEXT_PRINT = 0x1a,
+	COMMAND_TEXT_FILL = 0x1b,
+	COMMAND_TEXT_JOIN = 0x1c,
 
 	COMMAND_GFX_CLEAR = 0x20,
 	COMMAND_GFX_PIXEL = 0x21,
@@ -53,6 +57,8 @@ enum message_type {
 	COMMAND_GFX_BLIT = 0x26,
 	COMMAND_SPRITE_DEFINE = 0x27,
 	COMMAND_DRAW_SPRITE = 0x28,
+	COMMAND_GFX_COPY = 0x29,
+	COMMAND_GFX_PATTERN = 0x2a,
 
 	COMMAND_CIPHER_EMIT = 0x30,
 	COMMAND_CIPHER_GRID = 0x31,
@@ -60,6 +66,7 @@ enum message_type {
 	COMMAND_PSG_WRITE = 0x38,
 	COMMAND_PSG_BULK_WRITE = 0x39,
 	COMMAND_PSG_RESET = 0x3a,
+	COMMAND_TONE = 0x3b,
 
 	COMMAND_BARS = 0x40,
 	COMMAND_STATUS_SET_BATTERY = 0x41,
@@ -80,6 +87,10 @@ enum message_type {
 	COMMAND_FOCUS = 0x56,
 	COMMAND_KICK = 0x57,
 	COMMAND_TICK = 0x58,
+	COMMAND_MODAL = 0x59,
+	COMMAND_RAISE = 0x5a,
+	COMMAND_TYPE = 0x5b,
+	COMMAND_KEYSTROKE = 0x5c,
 
 	COMMAND_GET_STATUS = 0x60,
 	COMMAND_GET_STATS = 0x61,
@@ -108,6 +119,7 @@ enum message_type {
 	EVENT_VIEW_DONE = 0x8d,
 	EVENT_TRAFFIC = 0x8e,
 	EVENT_TRAFFIC_LOST = 0x8f,
+	EVENT_TEXT = 0x90,
 	MESSAGE_TYPE_END
 };
 
@@ -137,9 +149,9 @@ struct message {
 	int col, row, bottom, length, rows, glyph, attrs;
 	int x, y, x1, y1, w, h, radius, scale, ink, fill, sprite;
 	int choice; /* the keyword of a message that has one: a mode, a style, a state */
-	int on, gone, percent, reg, value, key;
+	int on, gone, percent, reg, value, key, modifiers, channel, hz, ms;
 	int version, role, capabilities, reason, command, panel;
-	uint32_t magic, id, pid, uid, serial, count, rgb;
+	uint32_t magic, id, pid, uid, serial, count, rgb, keysym;
 	int64_t frame, rank, number, time_us;
 	struct span name, text, bits, mask;
 };
@@ -167,6 +179,7 @@ struct field {
 	enum field_kind kind;
 	uint16_t offset; /* in struct message */
 	bool optional;	 /* a script may leave it out, and it is then fallback, or empty */
+	bool added;	 /* an older peer ends its message before this field, which is then 0 */
 	int16_t fallback;
 	const struct keyword *words; /* on a number: words that a script uses in its place */
 };

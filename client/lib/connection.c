@@ -114,7 +114,7 @@ int connection_advance(struct kn86 *deck)
 static void handle_welcome(struct kn86 *deck, const struct message *event)
 {
 	if (event->type != EVENT_WELCOME || event->magic != PROTOCOL_MAGIC ||
-	    event->version != PROTOCOL_VERSION) {
+	    event->version < FIRST_PROTOCOL_VERSION || event->version > PROTOCOL_VERSION) {
 		connection_lose(deck, deck_fail(deck, -EPROTO,
 						"what answers at %s is not a kn86d of protocol %d",
 						deck->address.sun_path, PROTOCOL_VERSION));

@@ -181,3 +181,31 @@ int kn86_psg_reset(struct kn86 *deck)
 {
 	return SEND(deck, PSG_RESET);
 }
+
+int kn86_text_join(struct kn86 *deck, bool joined)
+{
+	return SEND(deck, TEXT_JOIN, .on = joined);
+}
+
+int kn86_text_fill(struct kn86 *deck, int col, int row, int w, int h, int glyph)
+{
+	return SEND(deck, TEXT_FILL, .col = col, .row = row, .w = w, .h = h, .glyph = glyph);
+}
+
+int kn86_gfx_copy(struct kn86 *deck, int x, int y, int w, int h, int to_x, int to_y)
+{
+	return SEND(deck, GFX_COPY, .x = x, .y = y, .w = w, .h = h, .x1 = to_x, .y1 = to_y);
+}
+
+int kn86_gfx_pattern(struct kn86 *deck, const uint8_t rows[KN86_PATTERN_SIZE])
+{
+	uint8_t solid[KN86_PATTERN_SIZE];
+
+	memset(solid, UINT8_MAX, sizeof(solid));
+	return SEND(deck, GFX_PATTERN, .bits = { rows ? rows : solid, KN86_PATTERN_SIZE });
+}
+
+int kn86_tone(struct kn86 *deck, int channel, int hz, int ms, int volume)
+{
+	return SEND(deck, TONE, .channel = channel, .hz = hz, .ms = ms, .value = volume);
+}

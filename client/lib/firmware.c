@@ -95,3 +95,18 @@ int kn86_tick(struct kn86 *deck, uint32_t frames)
 {
 	return SEND(deck, TICK, .count = frames);
 }
+
+int kn86_type(struct kn86 *deck, const char *text)
+{
+	return SEND(deck, TYPE, .text = span_of(text));
+}
+
+int kn86_raise(struct kn86 *deck, uint32_t id)
+{
+	return SEND(deck, RAISE, .id = id);
+}
+
+int kn86_modal(struct kn86 *deck, bool on)
+{
+	return SEND(deck, MODAL, .on = on);
+}

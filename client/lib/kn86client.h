@@ -72,14 +72,15 @@ int kn86_sync(struct kn86 *deck);
 enum kn86_event_type {
 	KN86_EVENT_FRAME = 1,	 /* frame: time to draw the next one */
 	KN86_EVENT_FOCUS,	 /* focused */
-	KN86_EVENT_KEY,		 /* key, key_state */
+	KN86_EVENT_KEY,		 /* key, key_state, modifiers, keysym */
 	KN86_EVENT_ERROR,	 /* reason, serial, command, text: a refusal */
 	KN86_EVENT_CIPHER,	 /* text: needs KN86_CAP_CIPHER_ESCAPE */
 	KN86_EVENT_DISCONNECTED, /* the daemon is away, and the library keeps trying */
 	KN86_EVENT_REDRAW,	 /* the daemon is back: draw everything, and set all state, again */
 	KN86_EVENT_LINK,	 /* link: firmware only */
 	KN86_EVENT_CARTRIDGE_JOINED, /* id, pid, uid, text (its name): kn86_watch_cartridges() */
-	KN86_EVENT_CARTRIDGE_LEFT    /* the same */
+	KN86_EVENT_CARTRIDGE_LEFT,   /* the same */
+	KN86_EVENT_TEXT		     /* text: what a key typed, with no control character */
 };
 
 /* Owned by the handle. Later versions add fields at the end, and new types: skip those. */
@@ -95,6 +96,8 @@ struct kn86_event {
 	const char *text;
 	enum kn86_link_state link;
 	uint32_t id, pid, uid;
+	unsigned modifiers; /* a set of enum kn86_modifier */
+	uint32_t keysym; /* an XKB_KEY_ of <xkbcommon/xkbcommon-keysyms.h>, or 0 with no layout */
 };
 
 /*
@@ -121,6 +124,8 @@ int kn86_display_set_split(struct kn86 *deck, int y);
 
 /* Sets the enum kn86_attr of the text that follows. */
 int kn86_text_attr(struct kn86 *deck, unsigned attrs);
+/* While on, the lines, blocks and shades that follow reach the edges of their cells. */
+int kn86_text_join(struct kn86 *deck, bool joined);
 /* These cut at the last column, and leave the cursor where it is. */
 int kn86_text_puts(struct kn86 *deck, int col, int row, const char *text);
 int kn86_text_printf(struct kn86 *deck, int col, int row, const char *format, ...)
@@ -131,6 +136,7 @@ int kn86_text_putc(struct kn86 *deck, int col, int row, int glyph);
 int kn86_text_restyle(struct kn86 *deck, int col, int row, int length, unsigned attrs);
 int kn86_text_clear(struct kn86 *deck);
 int kn86_text_erase(struct kn86 *deck, int col, int row, int w, int h);
+int kn86_text_fill(struct kn86 *deck, int col, int row, int w, int h, int glyph);
 /* A frame, with its inside untouched. The title may be NULL. */
 int kn86_text_box(struct kn86 *deck, int col, int row, int w, int h, enum kn86_box style,
 		  const char *title);
@@ -160,6 +166,10 @@ int kn86_gfx_circle(struct kn86 *deck, int x, int y, int radius, enum kn86_ink i
 		    enum kn86_fill fill);
 int kn86_gfx_text(struct kn86 *deck, int x, int y, int scale, enum kn86_ink ink, const char *text);
 int kn86_gfx_blit(struct kn86 *deck, int x, int y, int w, int h, const uint8_t *bits);
+/* The two areas may overlap. */
+int kn86_gfx_copy(struct kn86 *deck, int x, int y, int w, int h, int to_x, int to_y);
+/* Filled rectangles and circles touch only the pixels of this tile. NULL is solid, as at first. */
+int kn86_gfx_pattern(struct kn86 *deck, const uint8_t rows[KN86_PATTERN_SIZE]);
 /* The daemon keeps the bits. With a mask, only pixels whose mask bit is 1 are drawn. */
 int kn86_sprite_define(struct kn86 *deck, int id, int w, int h, const uint8_t *bits,
 		       const uint8_t *mask);
@@ -172,6 +182,8 @@ int kn86_oled_context(struct kn86 *deck, const char *text);
 int kn86_psg_write(struct kn86 *deck, int reg, int value);
 int kn86_psg_bulk_write(struct kn86 *deck, const uint8_t values[KN86_PSG_REGISTERS]);
 int kn86_psg_reset(struct kn86 *deck);
+/* A note that the daemon ends on time. Channels are 0 to 2, and volumes 0 to KN86_FULL_VOLUME. */
+int kn86_tone(struct kn86 *deck, int channel, int hz, int ms, int volume);
 /* CIPHER on the main grid, shown at the next present. Needs KN86_CAP_CIPHER_ESCAPE. */
 int kn86_cipher_grid(struct kn86 *deck, int col, int row, const char *text);
 
@@ -191,6 +203,8 @@ int kn86_oled_clear(struct kn86 *deck, int row);
 int kn86_phosphor(struct kn86 *deck, enum kn86_phosphor phosphor);
 /* Acts as a keyboard does, but a key that this connection reserved goes on to the cartridge. */
 int kn86_key(struct kn86 *deck, unsigned key, enum kn86_key_state state);
+/* Delivers exactly this text, whatever the layout, to whoever has the keys. */
+int kn86_type(struct kn86 *deck, const char *text);
 /* A reserved key comes to this connection, and to no cartridge. */
 int kn86_key_reserve(struct kn86 *deck, unsigned key, bool reserved);
 int kn86_blank(struct kn86 *deck);
@@ -198,8 +212,12 @@ int kn86_unblank(struct kn86 *deck);
 /* Gives the display to another program, and takes it back. */
 int kn86_release(struct kn86 *deck);
 int kn86_acquire(struct kn86 *deck);
-/* Pins the focus on a cartridge, or frees it with KN86_FOCUS_AUTO. */
+/* Pins the focus on a cartridge, or on KN86_FOCUS_NONE. KN86_FOCUS_AUTO frees it. */
 int kn86_focus(struct kn86 *deck, uint32_t id);
+/* Puts a cartridge first in the focus order, without pinning it. */
+int kn86_raise(struct kn86 *deck, uint32_t id);
+/* While on, this connection has all the keys. What it draws meanwhile goes when it is off. */
+int kn86_modal(struct kn86 *deck, bool on);
 int kn86_kick(struct kn86 *deck, uint32_t id);
 /* Reports the cartridges that are connected, and from then on each that joins or leaves. */
 int kn86_watch_cartridges(struct kn86 *deck);

@@ -19,14 +19,19 @@ enum {
 	KN86_SPRITES = 256,
 	KN86_MAX_SCALE = 16,
 	KN86_PSG_REGISTERS = 14,
-	KN86_MAX_NAME = 64 /* bytes */
+	KN86_CHANNELS = 3,
+	KN86_FULL_VOLUME = 15,
+	KN86_PATTERN_SIZE = 8, /* bytes */
+	KN86_MAX_TYPED = 4096, /* bytes */
+	KN86_MAX_NAME = 64     /* bytes */
 };
 
 /* Stand-ins for a number. */
 enum {
 	KN86_BATTERY_UNKNOWN = -1,
 	KN86_OLED_ALL_ROWS = -1,
-	KN86_FOCUS_AUTO = 0
+	KN86_FOCUS_AUTO = 0,
+	KN86_FOCUS_NONE = 0x7fffffff
 };
 
 enum kn86_role {
@@ -41,7 +46,8 @@ enum kn86_capability {
 enum kn86_mode {
 	KN86_MODE_TEXT,
 	KN86_MODE_BITMAP,
-	KN86_MODE_SPLIT
+	KN86_MODE_SPLIT,
+	KN86_MODE_OVERLAY /* the bitmap, under every cell that is not a plain space */
 };
 
 /* Join with |. */
@@ -87,6 +93,17 @@ enum kn86_key_state {
 	KN86_KEY_DOWN,
 	KN86_KEY_REPEAT,
 	KN86_KEY_TAP /* for kn86_key() only: down, then up */
+};
+
+/* Join with |. */
+enum kn86_modifier {
+	KN86_MOD_SHIFT = 1,
+	KN86_MOD_CAPS_LOCK = 2,
+	KN86_MOD_CTRL = 4,
+	KN86_MOD_ALT = 8,
+	KN86_MOD_NUM_LOCK = 16,
+	KN86_MOD_SUPER = 32,
+	KN86_MOD_ALTGR = 64
 };
 
 enum kn86_link_state {
