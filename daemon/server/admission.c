@@ -115,7 +115,7 @@ static bool admit(struct server *server, struct client *stranger, struct span pa
 	if (!message_decode(&hello, COMMAND_HELLO, payload) || hello.magic != PROTOCOL_MAGIC)
 		return refuse(refusal, KN86_REASON_MALFORMED, "the hello cannot be parsed");
 	/* A newer client is welcomed with our version, and must then speak that. */
-	if (hello.version < PROTOCOL_VERSION)
+	if (hello.version < FIRST_PROTOCOL_VERSION)
 		return refuse(refusal, KN86_REASON_UNSUPPORTED,
 			      "there is no protocol version %d; the daemon speaks %d",
 			      hello.version, PROTOCOL_VERSION);

@@ -40,6 +40,7 @@ struct client {
 	struct control *control;
 
 	uint32_t id;
+	int version; /* of the protocol */
 	char name[KN86_MAX_NAME + 1];
 	int64_t joined_ns;
 	uint32_t serial;

@@ -62,6 +62,7 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 
 	if (!client_join(client, &server->clients, unused_id(server)))
 		return false;
+	client->version = min_int(hello->version, PROTOCOL_VERSION);
 	utf8_printable(hello->name, client->name, sizeof(client->name));
 	log_debug("%s %u \"%s\" joined: pid %d, uid %u", client_role_name(client), client->id,
 		  client->name, connection->pid, connection->uid);
@@ -70,7 +71,7 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 	client_send(client,
 		    &(struct message){ .type = EVENT_WELCOME,
 				       .magic = PROTOCOL_MAGIC,
-				       .version = PROTOCOL_VERSION,
+				       .version = client->version,
 				       .id = client->id,
 				       .role = connection->role,
 				       .capabilities = escapes ? KN86_CAP_CIPHER_ESCAPE : 0 });

@@ -112,6 +112,7 @@ class Deck:
         self.config = self.dir / "kn86d.conf"
         self.config.write_text(config)
         self.env = {**os.environ, "KN86_RUNTIME_DIR": str(self.dir)}
+        self.env["KN86_KEYBOARD_FILE"] = os.devnull
         self.flags = ["--config", self.config, "--output", "memory", "--clock", "manual"]
         self.flags += ["--coprocessor", "none", *flags]
         self.children = []

@@ -44,8 +44,9 @@ def test_a_connection_that_ends_is_told_why(deck, wire, sent, reason):
 
 def test_a_newer_client_is_welcomed_with_our_version(deck, wire):
     client = wire(deck, greet=False)
-    client.write(frame(1, encode("hello", MAGIC, 9, 0, "n" * 64)[6:] + b"a later field"))
-    assert client.event().version == 1
+    client.write(frame(1, encode("hello", MAGIC, 9, 0, "n" * 64, 0)[6:] + b"a later field"))
+    assert client.event().version == 2
+    assert wire(deck, version=1).answer.version == 1
 
 
 def test_the_manuals_example_is_a_cartridge(deck, wire, firmware):

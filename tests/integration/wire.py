@@ -32,8 +32,11 @@ def frame(number, payload=b""):
 
 
 def encode(name, *values):
+    fields = MESSAGES[name].fields
+    if name == "hello":
+        fields = fields[: len(values)]
     payload = b""
-    for (_, kind), value in zip(MESSAGES[name].fields, values, strict=True):
+    for (_, kind), value in zip(fields, values, strict=True):
         if kind in ("text", "bytes"):
             value = value.encode() if isinstance(value, str) else value
             payload += struct.pack("<" + FORMATS[kind], len(value)) + value
@@ -42,8 +45,8 @@ def encode(name, *values):
     return frame(MESSAGES[name].type, payload)
 
 
-def hello(name="raw", rank=0):
-    return encode("hello", MAGIC, 1, rank, name)
+def hello(name="raw", rank=0, former=0, version=2):
+    return encode("hello", MAGIC, version, rank, name, *[former] * (version > 1))
 
 
 def decode(number, payload):
@@ -82,11 +85,11 @@ def connect(folder, role="cartridge", uid=None):
 
 
 class Wire:
-    def __init__(self, folder, role="cartridge", name="raw", uid=None, rank=0, greet=True):
+    def __init__(self, folder, role="cartridge", name="raw", uid=None, greet=True, **claims):
         self.socket = connect(folder, role, uid)
         self.reader = self.socket.makefile("rb")
         if greet:
-            self.write(hello(name, rank))
+            self.write(hello(name, **claims))
             self.answer = self.event()
             self.id = getattr(self.answer, "id", None)
         if greet and role == "control" and self.id:
