@@ -111,6 +111,7 @@ static bool make(struct sockets *sockets, enum kn86_role role, const char *folde
 {
 	struct sockaddr_un address = { .sun_family = AF_UNIX };
 	char *path = address.sun_path;
+	struct stat status;
 
 	if ((size_t)snprintf(path, sizeof(address.sun_path), "%s/%s", folder, kinds[role].file) >=
 	    sizeof(address.sun_path)) {
@@ -122,9 +123,10 @@ static bool make(struct sockets *sockets, enum kn86_role role, const char *folde
 		return false;
 
 	const int fd = sockets->fds[role] = new_socket();
-	if (fd < 0 || bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0)
+	if (fd < 0 || bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0 ||
+	    lstat(path, &status) < 0)
 		return fail("make", path);
-	sockets->made[role] = address;
+	sockets->made[role] = (struct made_socket){ address, status.st_dev, status.st_ino };
 
 	/* Nobody can connect before listen(), so the mode is settled in time. */
 	if (chmod(path, 0600) < 0)
@@ -158,11 +160,21 @@ bool sockets_open(struct sockets *sockets, const char *runtime_dir)
 	       make(sockets, KN86_ROLE_CARTRIDGE, runtime_dir, shared);
 }
 
+/* While the socket is open, no other file can have its inode. */
+static void remove_if_own(const struct made_socket *made)
+{
+	const char *path = made->address.sun_path;
+	struct stat status;
+
+	if (path[0] && lstat(path, &status) == 0 && status.st_dev == made->device &&
+	    status.st_ino == made->inode)
+		unlink(path);
+}
+
 void sockets_close(struct sockets *sockets)
 {
 	for (int role = 0; role < ROLES; role++) {
-		if (sockets->made[role].sun_path[0])
-			unlink(sockets->made[role].sun_path);
+		remove_if_own(&sockets->made[role]);
 		if (sockets->fds[role] >= 0)
 			close(sockets->fds[role]);
 	}

@@ -3,15 +3,23 @@
 #define KN86_SOCKETS_H
 
 #include <stdbool.h>
+#include <sys/types.h>
 #include <sys/un.h>
 
 #include "daemon/server/limits.h"
+
+/* One to remove at the end, unless its name has become another daemon's. */
+struct made_socket {
+	struct sockaddr_un address;
+	dev_t device;
+	ino_t inode;
+};
 
 struct sockets {
 	int fds[ROLES];
 	bool inherited;
 	int lock;
-	struct sockaddr_un made[ROLES]; /* those to remove at the end */
+	struct made_socket made[ROLES];
 };
 
 /* Logs why it fails. Call sockets_close() either way. */
