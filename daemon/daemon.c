@@ -1,8 +1,8 @@
 #include "daemon/daemon.h"
 
 #include <stdlib.h>
-#include <systemd/sd-daemon.h>
 
+#include "daemon/base/notify.h"
 #include "daemon/base/timer.h"
 #include "daemon/server/inspect.h"
 #include "daemon/server/turn.h"
@@ -211,19 +211,19 @@ static void follow_screen_with_keyboards(struct daemon *daemon)
 	daemon->keyboards = wanted ? keyboards_open(daemon->base, on_key, daemon) : NULL;
 }
 
-static void notify_status(const struct daemon *daemon)
+static bool notify_status(const struct daemon *daemon)
 {
 	const struct output *output = daemon->output;
 	const struct coproc_status link = coproc_status(daemon->coproc);
 
-	sd_notifyf(0, "STATUS=Output %s %s%s%s. Coprocessor %s%s%s.", output->kind,
-		   keyword_name(output_state_words, output->state),
-		   output->state == OUTPUT_RELEASED ? "" : ": ",
-		   output->state == OUTPUT_ACTIVE    ? output->mode
-		   : output->state == OUTPUT_WAITING ? output->problem
-						     : "",
-		   keyword_name(link_words, link.state), link.problem ? ": " : "",
-		   link.problem ? link.problem : "");
+	return notify_news("STATUS=Output %s %s%s%s. Coprocessor %s%s%s.", output->kind,
+			   keyword_name(output_state_words, output->state),
+			   output->state == OUTPUT_RELEASED ? "" : ": ",
+			   output->state == OUTPUT_ACTIVE    ? output->mode
+			   : output->state == OUTPUT_WAITING ? output->problem
+							     : "",
+			   keyword_name(link_words, link.state), link.problem ? ": " : "",
+			   link.problem ? link.problem : "");
 }
 
 void daemon_settle(struct daemon *daemon)
@@ -232,6 +232,5 @@ void daemon_settle(struct daemon *daemon)
 	follow_battery(daemon);
 	pacer_flush(&daemon->pacer);
 	if (daemon->status_is_stale)
-		notify_status(daemon);
-	daemon->status_is_stale = false;
+		daemon->status_is_stale = !notify_status(daemon);
 }

@@ -2,8 +2,8 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <systemd/sd-daemon.h>
 
+#include "daemon/base/notify.h"
 #include "daemon/base/timer.h"
 #include "daemon/base/watchdog.h"
 #include "daemon/config/options.h"
@@ -30,8 +30,11 @@ struct process {
 static void reload(struct process *process)
 {
 	struct config fresh;
+	char state[64];
 
-	sd_notifyf(0, "RELOADING=1\nMONOTONIC_USEC=%jd", (intmax_t)(monotonic_ns() / NS_PER_US));
+	snprintf(state, sizeof(state), "RELOADING=1\nMONOTONIC_USEC=%jd",
+		 (intmax_t)(monotonic_ns() / NS_PER_US));
+	notify_state(state);
 	if (config_load(&fresh, &process->options)) {
 		log_set_level(fresh.log_level);
 		daemon_reconfigure(process->daemon, &fresh);
@@ -40,7 +43,7 @@ static void reload(struct process *process)
 	} else {
 		log_error("the reload failed; keeping the old settings");
 	}
-	sd_notify(0, "READY=1");
+	notify_state("READY=1");
 }
 
 static void on_signal(evutil_socket_t number, UNUSED short what, void *context)
@@ -76,7 +79,7 @@ static bool serve(struct process *process, const struct sockets *sockets)
 		return false;
 	}
 	daemon_settle(daemon);
-	sd_notify(0, "READY=1");
+	notify_state("READY=1");
 	log_info("version %s ready, with %s output and sockets %s%s", PACKAGE_VERSION,
 		 daemon->output->kind, sockets->inherited ? "from systemd" : "in ",
 		 sockets->inherited ? "" : daemon->config.runtime_dir);
@@ -89,8 +92,13 @@ static bool serve(struct process *process, const struct sockets *sockets)
 		}
 		daemon_settle(daemon);
 	}
-	sd_notify(0, "STOPPING=1");
+	notify_state("STOPPING=1");
 	return true;
+}
+
+static void log_for_libevent(UNUSED int severity, const char *message)
+{
+	log_warning("libevent: %s", message);
 }
 
 static bool run(struct process *process, const struct config *config)
@@ -99,6 +107,9 @@ static bool run(struct process *process, const struct config *config)
 	bool served = false;
 
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+	log_stop_waiting();
+	event_set_log_callback(log_for_libevent);
 #ifdef M_MMAP_THRESHOLD
 	mallopt(M_MMAP_THRESHOLD, OWN_MAPPING_SIZE);
 #endif

@@ -2,6 +2,8 @@ if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
 	daemon/base/hotplug.c daemon/base/hotplug.h \
 	daemon/base/log.c daemon/base/log.h \
+	daemon/base/notify.c daemon/base/notify.h \
+	daemon/base/patience.c daemon/base/patience.h \
 	daemon/base/samples.c daemon/base/samples.h \
 	daemon/base/throttle.c daemon/base/throttle.h \
 	daemon/base/timer.c daemon/base/timer.h \

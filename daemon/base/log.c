@@ -1,6 +1,8 @@
 #include "daemon/base/log.h"
 
 #include <errno.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -8,13 +10,35 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "daemon/base/patience.h"
 #include "protocol/utf8.h"
 
+enum {
+	LINE_SIZE = 1024,
+	PREFIX_SIZE = 32,
+	PATIENCE_MS = 2,
+};
+
 static enum log_level threshold = LEVEL_INFO;
+static bool may_wait = true;
+static bool line_is_cut;
+static int64_t lost, untold;
 
 void log_set_level(enum log_level level)
 {
 	threshold = level;
+}
+
+void log_stop_waiting(void)
+{
+	/* Or a terminal with TOSTOP would stop a daemon in the background at its first line. */
+	signal(SIGTTOU, SIG_IGN);
+	may_wait = false;
+}
+
+int64_t log_lines_lost(void)
+{
+	return lost;
 }
 
 /* The variable is inherited, so it counts only while it names our own standard error. */
@@ -31,10 +55,40 @@ static bool writes_to_journal(void)
 	return strcmp(stream, identity) == 0;
 }
 
+/* O_NONBLOCK is no cure, since the shell or whoever shares the descriptor would get it too. */
+static ssize_t write_at_once(const char *bytes, size_t size)
+{
+	struct pollfd room = { .fd = STDERR_FILENO, .events = POLLOUT };
+
+	if (poll(&room, 1, 0) == 0)
+		return 0;
+	patience_begin(PATIENCE_MS);
+
+	const ssize_t written = write(STDERR_FILENO, bytes, size);
+	patience_end();
+	return written;
+}
+
+static bool write_line(enum log_level level, const char *text)
+{
+	const char *start = line_is_cut ? "\n" : "";
+	char line[PREFIX_SIZE + LINE_SIZE];
+	const int size = writes_to_journal()
+				 ? snprintf(line, sizeof(line), "%s<%d>%s\n", start, level, text)
+				 : snprintf(line, sizeof(line), "%skn86d: %s%s\n", start,
+					    level == LEVEL_WARNING ? "warning: " : "", text);
+	const ssize_t written =
+		may_wait ? write(STDERR_FILENO, line, size) : write_at_once(line, size);
+
+	if (written > 0)
+		line_is_cut = written < size;
+	return written == size;
+}
+
 void log_line(enum log_level level, const char *format, ...)
 {
 	const int saved_errno = errno;
-	char raw[1024];
+	char raw[LINE_SIZE];
 	char line[sizeof(raw)];
 	va_list arguments;
 
@@ -45,9 +99,15 @@ void log_line(enum log_level level, const char *format, ...)
 	va_end(arguments);
 	utf8_printable(span_of(raw), line, sizeof(line));
 
-	if (writes_to_journal())
-		fprintf(stderr, "<%d>%s\n", level, line);
-	else
-		fprintf(stderr, "kn86d: %s%s\n", level == LEVEL_WARNING ? "warning: " : "", line);
+	if (untold > 0) {
+		snprintf(raw, sizeof(raw), "lost %jd log lines, which nothing was reading",
+			 (intmax_t)untold);
+		if (write_line(LEVEL_WARNING, raw))
+			untold = 0;
+	}
+	if (untold > 0 || !write_line(level, line)) {
+		lost++;
+		untold++;
+	}
 	errno = saved_errno;
 }

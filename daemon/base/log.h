@@ -13,6 +13,9 @@ enum log_level {
 };
 
 void log_set_level(enum log_level level);
+/* From now on, a line that standard error will not take at once is counted, and lost. */
+void log_stop_waiting(void);
+int64_t log_lines_lost(void);
 /* Control characters in the result are replaced, so any text is safe as an argument. */
 void log_line(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -2,6 +2,7 @@
 
 #include <systemd/sd-daemon.h>
 
+#include "daemon/base/notify.h"
 #include "daemon/base/timer.h"
 
 void watchdog_feed_if_due(struct watchdog *watchdog)
@@ -12,9 +13,11 @@ void watchdog_feed_if_due(struct watchdog *watchdog)
 	const int64_t now = monotonic_ns();
 	if (watchdog->fed_ns && now - watchdog->fed_ns < watchdog->limit_ns / 4)
 		return;
-	sd_notify(0, "WATCHDOG=1");
-	watchdog->fed_ns = now;
-	timer_set(watchdog->timer, now + watchdog->limit_ns / 2);
+
+	const bool fed = notify_news("WATCHDOG=1");
+	if (fed)
+		watchdog->fed_ns = now;
+	timer_set(watchdog->timer, now + watchdog->limit_ns / (fed ? 2 : 8));
 }
 
 static void on_timer(UNUSED evutil_socket_t fd, UNUSED short what, void *context)

@@ -114,6 +114,7 @@ void inspect_stats(struct client *client, const struct pacer *pacer,
 	tell(client, "presents", PROPERTY_INTEGER, pacer->presents);
 	tell(client, "merged_presents", PROPERTY_INTEGER, pacer->merged_presents);
 	tell(client, "pixels_written", PROPERTY_INTEGER, compositor->renderer.pixels_written);
+	tell(client, "log_lines_lost", PROPERTY_INTEGER, log_lines_lost());
 	tell_spread(client, "render_us", &compositor->render_ns);
 	tell_spread(client, "present_to_flip_us", &pacer->present_to_flip_ns);
 	tell_counters(client, "link", &link.counters);
