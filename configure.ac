@@ -44,9 +44,9 @@ AC_ARG_ENABLE([viewer],
 	[], [enable_viewer=auto])
 have_sdl=no
 AS_IF([test "$enable_programs" = yes && test "$enable_viewer" != no],
-	[PKG_CHECK_MODULES([SDL], [sdl2], [have_sdl=yes], [:])])
+	[PKG_CHECK_MODULES([SDL], [sdl2 x11], [have_sdl=yes], [:])])
 AS_IF([test "$enable_viewer" = yes && test "$have_sdl" = no],
-	[AC_MSG_ERROR([kn86view needs SDL2: install libsdl2-dev])])
+	[AC_MSG_ERROR([kn86view needs SDL2 and Xlib: install libsdl2-dev and libx11-dev])])
 AM_CONDITIONAL([VIEWER], [test "$have_sdl" = yes])
 
 PKG_CHECK_MODULES([PIXMAN], [pixman-1], [have_pixman=yes], [have_pixman=no])
