@@ -9,7 +9,9 @@
 #include "daemon/font/font.h"
 
 enum {
-	CONFIG_PATH_SIZE = 1024
+	CONFIG_PATH_SIZE = 1024,
+	KEYBOARD_NAME_SIZE = 256,
+	ROTATE_AUTO = -1,
 };
 
 #define NO_USER ((uid_t)-1)
@@ -20,7 +22,15 @@ enum output_choice {
 	OUTPUT_MEMORY,
 };
 
-/* Plain data, with every "auto" resolved but the output's. An empty string means none. */
+/* A keymap, as XKB names one. Each may be a list with commas. */
+struct keyboard_names {
+	char model[KEYBOARD_NAME_SIZE];
+	char layout[KEYBOARD_NAME_SIZE];
+	char variant[KEYBOARD_NAME_SIZE];
+	char options[KEYBOARD_NAME_SIZE];
+};
+
+/* Plain data. An empty string means none, or that the choice is left to whoever uses it. */
 struct config {
 	/* These need a restart. */
 	char runtime_dir[CONFIG_PATH_SIZE];
@@ -30,8 +40,10 @@ struct config {
 	char connector[32];
 	int width, height, refresh;
 	enum pixel_format format;
+	int rotate; /* degrees clockwise, or ROTATE_AUTO */
 	int vt;
 	char coprocessor[CONFIG_PATH_SIZE];
+	bool coprocessor_optional; /* auto: a machine may well never have this port */
 
 	/* These follow a reload. */
 	struct font font;
@@ -42,6 +54,10 @@ struct config {
 	char battery[CONFIG_PATH_SIZE]; /* the power supply's capacity file */
 	int idle_seconds;
 	bool blank_powers_off;
+	int psg_clock; /* Hz */
+	/* What kn86d.conf leaves empty comes from the system, unless it said "none". */
+	struct keyboard_names keyboard, system_keyboard;
+	bool no_keyboard_variant, no_keyboard_options;
 	enum log_level log_level;
 };
 

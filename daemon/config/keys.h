@@ -14,6 +14,7 @@ enum config_key {
 	CONFIG_CONNECTOR,
 	CONFIG_MODE,
 	CONFIG_FORMAT,
+	CONFIG_ROTATE,
 	CONFIG_VT,
 	CONFIG_COPROCESSOR,
 	CONFIG_FONT,
@@ -24,6 +25,10 @@ enum config_key {
 	CONFIG_BATTERY,
 	CONFIG_IDLE_SECONDS,
 	CONFIG_BLANK_METHOD,
+	CONFIG_KEYBOARD_LAYOUT,
+	CONFIG_KEYBOARD_VARIANT,
+	CONFIG_KEYBOARD_OPTIONS,
+	CONFIG_PSG_CLOCK,
 	CONFIG_LOG_LEVEL,
 	CONFIG_KEYS
 };
@@ -31,7 +36,7 @@ enum config_key {
 struct config_key_info {
 	const char *name;
 	const char *fallback;
-	const char *words[5]; /* the keywords that it takes, then NULL */
+	const char *words[6]; /* the keywords that it takes, then NULL */
 	const char *other;    /* what else it takes, or NULL */
 	const char *flag, *help;
 	bool looks_up; /* whether a value is good depends on a file or a user */

@@ -8,11 +8,14 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/config/keys.c daemon/config/keys.h \
 	daemon/config/options.c daemon/config/options.h \
 	daemon/config/read.c daemon/config/read.h \
+	daemon/config/system-keyboard.c daemon/config/system-keyboard.h \
 	daemon/config/values.c daemon/config/values.h
 
 integration_tests += tests/integration/test_config.py
 unit_tests += tests/unit/daemon/config/test-config
 tests_unit_daemon_config_test_config_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
+unit_tests += tests/unit/daemon/config/test-system-keyboard
+tests_unit_daemon_config_test_system_keyboard_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-config

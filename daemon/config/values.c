@@ -19,6 +19,9 @@
 enum {
 	MAX_IDLE_SECONDS = 24 * 60 * 60,
 	MAX_REFRESH = 1000,
+	MIN_PSG_CLOCK = 100000,
+	MAX_PSG_CLOCK = 16000000,
+	QUARTER_TURN = 90,
 };
 
 PRINTF_LIKE(2, 3) static bool explain(struct config_draft *draft, const char *format, ...)
@@ -116,6 +119,13 @@ static bool set_path(struct config_draft *draft, char path[CONFIG_PATH_SIZE], co
 				 *text == '/' ? span_of("") : draft->folder, text);
 }
 
+/* Whether it exists is for layout_load() to say. */
+static bool set_keyboard_name(struct config_draft *draft, char name[KEYBOARD_NAME_SIZE],
+			      const char *text)
+{
+	return set_text(draft, name, KEYBOARD_NAME_SIZE, span_of(""), text);
+}
+
 static bool set_font(struct config_draft *draft, const char *text)
 {
 	char path[CONFIG_PATH_SIZE], why[128];
@@ -189,6 +199,7 @@ static bool set_other(struct config_draft *draft, enum config_key key, const cha
 	case CONFIG_VT:
 		return set_number(&config->vt, text, 1, MAX_NR_CONSOLES);
 	case CONFIG_COPROCESSOR:
+		config->coprocessor_optional = false;
 		return set_path(draft, config->coprocessor, text);
 	case CONFIG_FONT:
 		return set_font(draft, text);
@@ -200,6 +211,14 @@ static bool set_other(struct config_draft *draft, enum config_key key, const cha
 		return set_battery(draft, text);
 	case CONFIG_IDLE_SECONDS:
 		return set_number(&config->idle_seconds, text, 0, MAX_IDLE_SECONDS);
+	case CONFIG_KEYBOARD_LAYOUT:
+		return set_keyboard_name(draft, config->keyboard.layout, text);
+	case CONFIG_KEYBOARD_VARIANT:
+		return set_keyboard_name(draft, config->keyboard.variant, text);
+	case CONFIG_KEYBOARD_OPTIONS:
+		return set_keyboard_name(draft, config->keyboard.options, text);
+	case CONFIG_PSG_CLOCK:
+		return set_number(&config->psg_clock, text, MIN_PSG_CLOCK, MAX_PSG_CLOCK);
 	default:
 		return false;
 	}
@@ -225,9 +244,15 @@ static void set_word(struct config_draft *draft, enum config_key key, int word)
 	case CONFIG_FORMAT:
 		config->format = (enum pixel_format)word;
 		break;
+	case CONFIG_ROTATE:
+		config->rotate = word == 0 ? ROTATE_AUTO : (word - 1) * QUARTER_TURN;
+		break;
 	case CONFIG_COPROCESSOR:
-		if (word == 0 && access(DECK_SERIAL_PORT, F_OK) == 0)
+		config->coprocessor_optional = word == 0;
+		if (config->coprocessor_optional)
 			set_path(draft, config->coprocessor, DECK_SERIAL_PORT);
+		if (access(DECK_SERIAL_PORT, F_OK) < 0) /* STOPGAP, with <unistd.h> */
+			memset(config->coprocessor, 0, sizeof(config->coprocessor));
 		break;
 	case CONFIG_FONT:
 		config->font = builtin_font;
@@ -246,6 +271,17 @@ static void set_word(struct config_draft *draft, enum config_key key, int word)
 		break;
 	case CONFIG_BLANK_METHOD:
 		config->blank_powers_off = word;
+		break;
+	case CONFIG_KEYBOARD_LAYOUT:
+		config->keyboard.layout[0] = '\0';
+		break;
+	case CONFIG_KEYBOARD_VARIANT:
+		config->keyboard.variant[0] = '\0';
+		config->no_keyboard_variant = word;
+		break;
+	case CONFIG_KEYBOARD_OPTIONS:
+		config->keyboard.options[0] = '\0';
+		config->no_keyboard_options = word;
 		break;
 	case CONFIG_LOG_LEVEL:
 		config->log_level = levels[word];

@@ -65,6 +65,10 @@ def test_a_named_file_must_exist(tmp_path):
     assert done.returncode == 1 and "absent: No such file" in done.stderr
 
 
+def test_dev_null_gives_every_default(make_deck):
+    assert phosphor(make_deck("--config", os.devnull, config="phosphor = green\n")) == "amber"
+
+
 def test_a_fifo_with_no_writer_does_not_hang_the_daemon(tmp_path):
     os.mkfifo(tmp_path / "fifo")
     assert kn86d("--check-config", "--config", tmp_path / "fifo").returncode == 0

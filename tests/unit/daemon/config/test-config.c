@@ -16,6 +16,7 @@ static void clear_environment(void)
 	unsetenv("KN86_RUNTIME_DIR");
 	unsetenv("INVOCATION_ID");
 	setenv("XDG_RUNTIME_DIR", "/xdg", true);
+	setenv("KN86_KEYBOARD_FILE", "/dev/null", true);
 }
 
 static bool load_text(struct config *config, const char *text, struct options options)
@@ -70,6 +71,10 @@ START_TEST(an_empty_file_gives_the_defaults)
 	ck_assert_uint_eq(config.cipher_escape_user, NO_USER);
 	ck_assert_int_eq(config.log_level, LEVEL_INFO);
 	ck_assert_str_eq(config.coprocessor, access("/dev/serial0", F_OK) ? "" : "/dev/serial0");
+	ck_assert(config.coprocessor_optional);
+	ck_assert_int_eq(config.rotate, ROTATE_AUTO);
+	ck_assert_int_eq(config.psg_clock, 2000000);
+	ck_assert(!*config.keyboard.layout && !*config.system_keyboard.layout);
 	ck_assert(memcmp(&config.font, &builtin_font, sizeof(builtin_font)) == 0);
 }
 END_TEST
@@ -89,6 +94,7 @@ START_TEST(the_file_of_version_1_means_the_same)
 	ck_assert_int_eq(config.phosphor, KN86_PHOSPHOR_GREEN);
 	ck_assert_int_eq(config.max_fps, 30);
 	ck_assert_str_eq(config.coprocessor, "tests/compat/v1/ports/pico #1");
+	ck_assert(!config.coprocessor_optional);
 	ck_assert_uint_eq(config.cipher_escape_user, 1986);
 	ck_assert_str_eq(config.battery, "/sys/class/power_supply/BAT0/capacity");
 	ck_assert_int_eq(config.idle_seconds, 120);
@@ -143,6 +149,12 @@ static const char *const bad_lines[] = {
 	"vt = 64",
 	"vt = 4294967297",
 	"idle_seconds = 86401",
+	"rotate = 45",
+	"rotate = -90",
+	"rotate = 360",
+	"psg_clock = 2",
+	"psg_clock = 2 MHz",
+	"psg_clock = 16000001",
 	"mode = 1024",
 	"mode = 1024x",
 	"mode = 959x600",
@@ -187,6 +199,23 @@ START_TEST(a_battery_is_a_folder_or_a_file)
 	const struct config config = loaded(batteries[_i].text);
 
 	ck_assert_str_eq(config.battery, batteries[_i].file);
+}
+END_TEST
+
+static const int turns[] = { 0, 90, 180, 270 };
+
+START_TEST(a_turn_is_in_degrees_and_needs_a_restart)
+{
+	const struct config running = loaded("");
+	char text[64];
+
+	snprintf(text, sizeof(text), "rotate = %d\npsg_clock = 1789773", turns[_i]);
+
+	struct config fresh = loaded(text);
+	ck_assert_int_eq(fresh.rotate, turns[_i]);
+	config_keep_fixed(&fresh, &running);
+	ck_assert_int_eq(fresh.rotate, ROTATE_AUTO);
+	ck_assert_int_eq(fresh.psg_clock, 1789773);
 }
 END_TEST
 
@@ -270,6 +299,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, long_lines_are_read_whole);
 	add_table_test(tests, a_bad_line_changes_nothing, bad_lines);
 	add_table_test(tests, a_battery_is_a_folder_or_a_file, batteries);
+	add_table_test(tests, a_turn_is_in_degrees_and_needs_a_restart, turns);
 	tcase_add_test(tests, flags_override_the_file);
 	tcase_add_test(tests, the_runtime_folder_is_the_flag_then_the_variable_then_the_key);
 	tcase_add_test(tests, the_default_runtime_folder_depends_on_who_runs_it);
