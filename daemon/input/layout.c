@@ -1,0 +1,206 @@
+#include "daemon/input/layout.h"
+
+#include <linux/input-event-codes.h>
+#include <malloc.h>
+#include <stdlib.h>
+
+#include "daemon/input/compose.h"
+#include "daemon/input/keymap.h"
+#include "protocol/utf8.h"
+
+enum {
+	XKB_KEY_OFFSET = 8, /* from an evdev code to XKB's */
+	TEXT_SIZE = 64,
+	CHORD_MODIFIERS = KN86_MOD_CTRL | KN86_MOD_ALT | KN86_MOD_SUPER,
+};
+
+struct layout {
+	struct keyboard_names names; /* those asked for */
+	struct xkb_state *keys;
+	struct xkb_compose_state *accent; /* NULL where nothing can be composed */
+	uint8_t presses[KEY_CNT];	  /* since the last reset, and not yet released */
+	char text[TEXT_SIZE];
+};
+
+/* clang-format off */
+static const struct {
+	const char *name;
+	enum kn86_modifier bit;
+} modifiers[] = {
+	{ XKB_MOD_NAME_SHIFT, KN86_MOD_SHIFT },
+	{ XKB_MOD_NAME_CAPS, KN86_MOD_CAPS_LOCK },
+	{ XKB_MOD_NAME_CTRL, KN86_MOD_CTRL },
+	{ XKB_MOD_NAME_ALT, KN86_MOD_ALT },
+	{ XKB_MOD_NAME_NUM, KN86_MOD_NUM_LOCK },
+	{ XKB_MOD_NAME_LOGO, KN86_MOD_SUPER },
+	{ "Mod5", KN86_MOD_ALTGR },
+};
+/* clang-format on */
+
+static unsigned modifiers_in_force(struct xkb_state *keys)
+{
+	unsigned set = 0;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(modifiers); i++) {
+		if (xkb_state_mod_name_is_active(keys, modifiers[i].name,
+						 XKB_STATE_MODS_EFFECTIVE) > 0)
+			set |= modifiers[i].bit;
+	}
+	return set;
+}
+
+static struct xkb_state *new_keys(struct xkb_keymap *keymap, bool num_lock,
+				  xkb_layout_index_t group)
+{
+	struct xkb_state *const keys = xkb_state_new(keymap);
+	const xkb_mod_mask_t locked = num_lock
+				      << xkb_keymap_mod_get_index(keymap, XKB_MOD_NAME_NUM);
+
+	if (keys)
+		xkb_state_update_mask(keys, 0, 0, locked, 0, 0, group);
+	return keys;
+}
+
+static struct layout *layout_create(struct xkb_keymap *keymap, const struct config *config)
+{
+	struct layout *const layout = calloc(1, sizeof(*layout));
+
+	if (!layout || !(layout->keys = new_keys(keymap, true, 0))) {
+		log_error("no memory for the keyboard layout");
+		free(layout);
+		return NULL;
+	}
+	keymap_choose_names(&layout->names, config);
+	layout->accent = compose_create(keymap);
+	return layout;
+}
+
+bool layout_load(struct layout **layout, const struct config *config)
+{
+	struct xkb_keymap *keymap;
+	bool good = keymap_load(&keymap, config);
+
+	*layout = NULL;
+	if (keymap)
+		good = (*layout = layout_create(keymap, config)) != NULL;
+	xkb_keymap_unref(keymap);
+#ifdef __GLIBC__
+	/* The compiler frees most of what it takes, but in the middle of the heap. */
+	malloc_trim(0);
+#endif
+	return good;
+}
+
+bool layout_reload(struct layout **layout, const struct config *config)
+{
+	struct keyboard_names names;
+	struct layout *trial;
+
+	keymap_choose_names(&names, config);
+	if (*layout && memcmp(&names, &(*layout)->names, sizeof(names)) == 0)
+		return true;
+	if (!layout_load(&trial, config))
+		return false;
+	layout_destroy(*layout);
+	*layout = trial;
+	return true;
+}
+
+void layout_destroy(struct layout *layout)
+{
+	if (!layout)
+		return;
+	xkb_compose_state_unref(layout->accent);
+	xkb_state_unref(layout->keys);
+	free(layout);
+}
+
+/* Returns the size that the text needs. A key that cannot take the accent types as usual. */
+static int type_keysym(struct layout *layout, xkb_keysym_t keysym)
+{
+	struct xkb_compose_state *const accent = layout->accent;
+
+	if (accent) {
+		if (xkb_compose_state_feed(accent, keysym) == XKB_COMPOSE_FEED_IGNORED)
+			return 0;
+		if (xkb_compose_state_get_status(accent) == XKB_COMPOSE_CANCELLED)
+			xkb_compose_state_feed(accent, keysym);
+		if (xkb_compose_state_get_status(accent) == XKB_COMPOSE_COMPOSING)
+			return 0;
+		if (xkb_compose_state_get_status(accent) == XKB_COMPOSE_COMPOSED)
+			return xkb_compose_state_get_utf8(accent, layout->text, TEXT_SIZE);
+	}
+	return xkb_keysym_to_utf8(keysym, layout->text, TEXT_SIZE) - 1;
+}
+
+static bool has_control(struct span text)
+{
+	while (text.size > 0) {
+		const uint32_t character = utf8_take(&text);
+
+		if (character < ' ' || (character >= 0x7f && character < 0xa0) ||
+		    character == UTF8_INVALID)
+			return true;
+	}
+	return false;
+}
+
+static void type_stroke(struct layout *layout, struct keystroke *stroke)
+{
+	const int size = type_keysym(layout, stroke->keysym);
+
+	if (size > 0 && size < TEXT_SIZE && !has_control(span_of(layout->text)))
+		stroke->text = span_of(layout->text);
+}
+
+static void drop_accent(struct layout *layout)
+{
+	if (layout->accent)
+		xkb_compose_state_reset(layout->accent);
+}
+
+void layout_translate(struct layout *layout, struct keystroke *stroke)
+{
+	*stroke = (struct keystroke){ .key = stroke->key, .state = stroke->state };
+	if (!layout || stroke->key < 0 || stroke->key >= KEY_CNT)
+		return;
+
+	const xkb_keycode_t code = (xkb_keycode_t)stroke->key + XKB_KEY_OFFSET;
+	uint8_t *const presses = &layout->presses[stroke->key];
+
+	stroke->modifiers = modifiers_in_force(layout->keys);
+	stroke->keysym = xkb_state_key_get_one_sym(layout->keys, code);
+	if (stroke->state == KN86_KEY_DOWN) {
+		if ((*presses)++ == 0)
+			xkb_state_update_key(layout->keys, code, XKB_KEY_DOWN);
+	} else if (*presses == 0) {
+		return;
+	} else if (stroke->state == KN86_KEY_UP) {
+		if (--*presses == 0)
+			xkb_state_update_key(layout->keys, code, XKB_KEY_UP);
+		return;
+	}
+
+	if (stroke->modifiers & CHORD_MODIFIERS)
+		drop_accent(layout);
+	else if (stroke->keysym != XKB_KEY_NoSymbol)
+		type_stroke(layout, stroke);
+}
+
+void layout_reset(struct layout *layout)
+{
+	if (!layout)
+		return;
+	drop_accent(layout);
+
+	/* Only a new state is rid of latches too. Short of memory, the held keys must still act. */
+	struct xkb_state *const fresh =
+		new_keys(xkb_state_get_keymap(layout->keys),
+			 modifiers_in_force(layout->keys) & KN86_MOD_NUM_LOCK,
+			 xkb_state_serialize_layout(layout->keys, XKB_STATE_LAYOUT_LOCKED));
+	if (!fresh)
+		return;
+	xkb_state_unref(layout->keys);
+	layout->keys = fresh;
+	memset(layout->presses, 0, sizeof(layout->presses));
+}

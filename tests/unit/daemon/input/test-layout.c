@@ -1,0 +1,197 @@
+/* Typing on the system's real keymap files. Messages and reloads are tested on the daemon. */
+#include <ctype.h>
+#include <libevdev/libevdev.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <xkbcommon/xkbcommon-keysyms.h>
+
+#include "daemon/input/layout.h"
+#include "tests/unit/unit.h"
+
+#define US .layout = "us"
+#define DE .layout = "de"
+
+static struct layout *layout;
+static struct keystroke last;
+
+static void load(struct config config)
+{
+	ck_assert(layout_load(&layout, &config));
+}
+
+static void unload(void)
+{
+	layout_destroy(layout);
+	layout = NULL;
+}
+
+static void stroke(int key, enum kn86_key_state state, char *text, size_t room)
+{
+	last = (struct keystroke){ .key = key, .state = state, .text = span_of("stale") };
+	layout_translate(layout, &last);
+	ck_assert_uint_lt(strlen(text) + last.text.size, room);
+	if (last.text.size > 0)
+		strncat(text, (const char *)last.text.data, last.text.size);
+}
+
+/* Each word is a key to tap, to press (+), repeat (*) or release (-), or | for a reset. */
+static const char *typed(const char *keys)
+{
+	static char text[64];
+	char word[32], name[48];
+	int length;
+
+	text[0] = '\0';
+	for (; sscanf(keys, "%31s%n", word, &length) == 1; keys += length) {
+		const bool tap = isalnum((unsigned char)*word);
+
+		if (*word == '|') {
+			layout_reset(layout);
+			continue;
+		}
+		snprintf(name, sizeof(name), "KEY_%s", word + !tap);
+
+		const int key = libevdev_event_code_from_name(EV_KEY, name);
+		ck_assert_msg(key > 0, "%s", name);
+		if (tap || *word != '-')
+			stroke(key, *word == '*' ? KN86_KEY_REPEAT : KN86_KEY_DOWN, text,
+			       sizeof(text));
+		if (tap || *word == '-')
+			stroke(key, KN86_KEY_UP, text, sizeof(text));
+	}
+	return text;
+}
+
+static const struct {
+	struct keyboard_names names;
+	const char *keys, *text;
+} typing[] = {
+	{ { US }, "Y +LEFTSHIFT Y 2 -LEFTSHIFT SPACE +A *A *A -A", "yY@ aaa" },
+	{ { US }, "CAPSLOCK A 1 +RIGHTSHIFT A -RIGHTSHIFT CAPSLOCK A", "A1aa" },
+	{ { US }, "+CAPSLOCK *CAPSLOCK -CAPSLOCK A +LEFTSHIFT *LEFTSHIFT -LEFTSHIFT A", "AA" },
+	{ { US }, "ENTER KPENTER TAB BACKSPACE ESC DELETE LINEFEED F1 UP VOLUMEUP MAX", "" },
+	{ { US }, "+LEFTCTRL C 1 SPACE KPASTERISK -LEFTCTRL +LEFTALT X -LEFTALT +LEFTMETA X", "" },
+	{ { US }, "KP1 NUMLOCK KP2 | KP3 NUMLOCK | KP4", "14" },
+	{ { US }, "+LEFTSHIFT +LEFTSHIFT -LEFTSHIFT A -LEFTSHIFT A", "Aa" },
+	{ { US }, "CAPSLOCK +LEFTSHIFT +B | 1 A *B -B -LEFTSHIFT A +LEFTSHIFT A", "b1aaA" },
+	{ { US }, "+CAPSLOCK | -CAPSLOCK A CAPSLOCK A", "aA" },
+	{ { DE }, "Y EQUAL E +RIGHTALT Q E -RIGHTALT MINUS", "zé@€ß" },
+	{ { DE }, "EQUAL +LEFTSHIFT E EQUAL -LEFTSHIFT A GRAVE O CAPSLOCK EQUAL A", "ÉàôÁ" },
+	{ { DE }, "EQUAL SPACE EQUAL EQUAL GRAVE 2 EQUAL +E *E -E", "'´²ée" },
+	{ { DE }, "EQUAL Q E", "qe" },
+	{ { DE }, "EQUAL BACKSPACE E EQUAL ESC E EQUAL +LEFTCTRL C -LEFTCTRL E", "eee" },
+	{ { DE }, "EQUAL | E +RIGHTALT | Q", "eq" },
+	{ { .layout = "de", .variant = "nodeadkeys" }, "EQUAL E", "´e" },
+	{ { .layout = "fr" }, "Q 2 LEFTBRACE E", "aéê" },
+	{ { .layout = "gr" }, "SEMICOLON A", "ά" },
+	{ { .options = "compose:menu" }, "COMPOSE O C COMPOSE S S", "©ß" },
+	{ { .options = "ctrl:nocaps" }, "+CAPSLOCK A -CAPSLOCK A", "a" },
+	{ { .layout = "us,ru", .options = "grp:menu_toggle" },
+	  "A COMPOSE A | A COMPOSE A",
+	  "aффa" },
+};
+
+START_TEST(keys_type_what_the_layout_says)
+{
+	load((struct config){ .keyboard = typing[_i].names });
+	ck_assert_str_eq(typed(typing[_i].keys), typing[_i].text);
+}
+END_TEST
+
+static const struct {
+	const char *keys;
+	unsigned modifiers;
+	uint32_t keysym;
+} meanings[] = {
+	{ "+LEFTSHIFT", 0, XKB_KEY_Shift_L },
+	{ "LEFTSHIFT", KN86_MOD_SHIFT, XKB_KEY_Shift_L },
+	{ "+LEFTSHIFT +TAB", KN86_MOD_SHIFT, XKB_KEY_ISO_Left_Tab },
+	{ "+RIGHTCTRL +LEFTALT +Y", KN86_MOD_CTRL | KN86_MOD_ALT, XKB_KEY_z },
+	{ "CAPSLOCK +LEFTMETA +A", KN86_MOD_CAPS_LOCK | KN86_MOD_SUPER, XKB_KEY_A },
+	{ "+RIGHTALT +Q", KN86_MOD_ALTGR, XKB_KEY_at },
+	{ "+EQUAL", 0, XKB_KEY_dead_acute },
+};
+
+START_TEST(a_key_has_its_keysym_and_the_modifiers_from_before_it)
+{
+	load((struct config){ .keyboard = { DE } });
+	typed(meanings[_i].keys);
+	ck_assert_uint_eq(last.modifiers, meanings[_i].modifiers | KN86_MOD_NUM_LOCK);
+	ck_assert_uint_eq(last.keysym, meanings[_i].keysym);
+}
+END_TEST
+
+#define SYSTEM .system_keyboard = { "pc105", "de", "nodeadkeys", "ctrl:nocaps" }
+
+/* The keys tell the layout, the variant and the option. No text means a refusal. */
+static const struct {
+	struct config config;
+	const char *text;
+} choices[] = {
+	{ { .keyboard.layout = "" }, "y=eA" },
+	{ { SYSTEM }, "z´ea" },
+	{ { SYSTEM, .keyboard.layout = "de" }, "zéa" },
+	{ { SYSTEM, .no_keyboard_variant = true }, "zéa" },
+	{ { SYSTEM, .no_keyboard_options = true }, "z´eA" },
+	{ { SYSTEM, .keyboard = { .variant = "qwerty", .options = "compose:menu" } }, "yéA" },
+	{ { .system_keyboard = { .layout = "absent" } }, "y=eA" },
+	{ { .system_keyboard = { .layout = "de", .variant = "absent" } }, "y=eA" },
+	{ { .system_keyboard = { .layout = "de", .options = "absent,ctrl:nocaps" } }, "zéa" },
+	{ { .system_keyboard.layout = "absent", .keyboard.options = "ctrl:nocaps" }, "y=ea" },
+	{ { .system_keyboard.layout = "absent", .keyboard.variant = "absent" }, NULL },
+	{ { SYSTEM, .keyboard.layout = "absent" }, NULL },
+	{ { SYSTEM, .keyboard.layout = "us,absent" }, NULL },
+	{ { SYSTEM, .keyboard.variant = "intl" }, NULL },
+	{ { SYSTEM, .keyboard.options = "ctrl:nocaps,absent" }, NULL },
+};
+
+START_TEST(the_system_fills_the_gaps_and_cannot_stop_the_daemon)
+{
+	ck_assert(layout_load(&layout, &choices[_i].config) == (choices[_i].text != NULL));
+	if (choices[_i].text)
+		ck_assert_str_eq(typed("Y EQUAL E CAPSLOCK A"), choices[_i].text);
+}
+END_TEST
+
+START_TEST(a_reload_disturbs_nothing_unless_it_brings_a_new_layout)
+{
+	load((struct config){ .keyboard = { DE } });
+	typed("+LEFTSHIFT");
+	ck_assert(layout_reload(&layout, &(struct config){ .keyboard = { DE } }));
+	ck_assert(!layout_reload(&layout, &(struct config){ .keyboard.layout = "absent" }));
+	ck_assert_str_eq(typed("Y"), "Z");
+	ck_assert(layout_reload(&layout, &(struct config){ .keyboard = { US } }));
+	ck_assert_str_eq(typed("Y -LEFTSHIFT Y"), "yy");
+}
+END_TEST
+
+START_TEST(with_no_keymap_files_keys_mean_nothing)
+{
+	setenv("XKB_CONFIG_ROOT", "/absent", true);
+	load((struct config){ .keyboard = { DE } });
+	unsetenv("XKB_CONFIG_ROOT");
+	ck_assert_ptr_null(layout);
+	ck_assert_str_eq(typed("| +LEFTSHIFT +A"), "");
+	ck_assert(last.key == KEY_A && !last.modifiers && !last.keysym);
+}
+END_TEST
+
+START_TEST(with_no_compose_table_only_accents_are_lost)
+{
+	setenv("XLOCALEDIR", "/absent", true);
+	load((struct config){ .keyboard = { DE } });
+	unsetenv("XLOCALEDIR");
+	ck_assert_str_eq(typed("Y EQUAL E"), "ze");
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	tcase_add_checked_fixture(tests, NULL, unload);
+	add_table_test(tests, keys_type_what_the_layout_says, typing);
+	add_table_test(tests, a_key_has_its_keysym_and_the_modifiers_from_before_it, meanings);
+	add_table_test(tests, the_system_fills_the_gaps_and_cannot_stop_the_daemon, choices);
+	tcase_add_test(tests, a_reload_disturbs_nothing_unless_it_brings_a_new_layout);
+	tcase_add_test(tests, with_no_keymap_files_keys_mean_nothing);
+	tcase_add_test(tests, with_no_compose_table_only_accents_are_lost);
+}
