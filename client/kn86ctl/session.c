@@ -21,7 +21,7 @@ bool session_open_control(struct session *session, const char *runtime_dir)
 
 int session_close(struct session *session)
 {
-	kn86_disconnect(session->deck);
+	deck_close(session->deck);
 	return session->status;
 }
 

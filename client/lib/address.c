@@ -11,7 +11,8 @@
 
 enum {
 	BUSY_TRIES = 200,
-	BUSY_PAUSE_MS = 10,
+	PAUSE_MS = 10,
+	STARTING_TRIES = 100,
 };
 
 static const char *folder_from(const char *variable)
@@ -68,7 +69,7 @@ static int dial_patiently(const struct sockaddr_un *address)
 	int result = address_dial(address);
 
 	for (int tries = 1; result == -EAGAIN && tries < BUSY_TRIES; tries++) {
-		poll(NULL, 0, BUSY_PAUSE_MS);
+		poll(NULL, 0, PAUSE_MS);
 		result = address_dial(address);
 	}
 	return result;
@@ -101,16 +102,10 @@ static int explain(struct kn86 *deck, int error, const struct sockaddr_un *tried
 	return deck_fail(deck, error, "cannot connect to %s: %s", path, strerror(-error));
 }
 
-int address_search(struct kn86 *deck, const char *runtime_dir)
+static int dial_each(struct kn86 *deck, const struct sockaddr_un *addresses, int count)
 {
-	struct sockaddr_un addresses[DECK_MAX_ADDRESSES];
-	const int count = deck_addresses(runtime_dir, deck->flags, addresses);
 	int error = -ENOENT;
 
-	if (count < 0)
-		return deck_fail(deck, count,
-				 "the socket's path, %s..., is too long: use a shorter folder",
-				 addresses[0].sun_path);
 	for (int i = 0; i < count; i++) {
 		const int result = dial_patiently(&addresses[i]);
 
@@ -120,7 +115,24 @@ int address_search(struct kn86 *deck, const char *runtime_dir)
 			error = result;
 		}
 		if (result >= 0)
-			return result;
+			break;
 	}
-	return explain(deck, error, addresses, count);
+	return error;
+}
+
+int address_search(struct kn86 *deck, const char *runtime_dir)
+{
+	struct sockaddr_un addresses[DECK_MAX_ADDRESSES];
+	const int count = deck_addresses(runtime_dir, deck->flags, addresses);
+	/* A handle that would wait for a daemon to restart waits a little for one to start. */
+	int tries = deck->flags & (KN86_CONNECT_ONCE | KN86_CONNECT_NONBLOCK) ? 1 : STARTING_TRIES;
+	int result;
+
+	if (count < 0)
+		return deck_fail(deck, count,
+				 "the socket's path, %s..., is too long: use a shorter folder",
+				 addresses[0].sun_path);
+	while (nobody_there(result = dial_each(deck, addresses, count)) && --tries > 0)
+		poll(NULL, 0, PAUSE_MS);
+	return result >= 0 ? result : explain(deck, result, addresses, count);
 }

@@ -24,7 +24,8 @@ static void hang_up(struct kn86 *deck)
 	buffer_consume(&deck->in, buffer_size(&deck->in));
 	deck->backlog = false;
 	deck->skip = 0;
-	deck->id = 0;
+	deck->lost |= deck->unconfirmed;
+	deck->presented = false;
 }
 
 void connection_end(struct kn86 *deck, int error)
@@ -81,6 +82,7 @@ void connection_greet(struct kn86 *deck, int socket)
 		.version = PROTOCOL_VERSION,
 		.rank = deck->rank,
 		.name = span_of(deck->name),
+		.id = deck->id,
 	};
 
 	setsockopt(socket, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof(patience));
@@ -123,6 +125,7 @@ static void handle_welcome(struct kn86 *deck, const struct message *event)
 	deck->state = CONNECTION_UP;
 	deck->deadline = NEVER;
 	deck->id = event->id;
+	deck->version = event->version;
 	deck->capabilities = event->capabilities;
 	deck->serial = 0;
 	if (!deck->was_up) {
@@ -166,9 +169,10 @@ void connection_handle(struct kn86 *deck, const struct message *event)
 		handle_welcome(deck, event);
 	} else if (event->type == EVENT_SYNCED && deck->syncing &&
 		   event->serial == deck->sync_serial) {
-		deck->syncing = false;
+		deck->syncing = deck->unconfirmed = false;
 	} else if (event->type != EVENT_WELCOME) {
-		if (event->type == EVENT_FOCUS)
+		/* A pinned cartridge has the focus before it has a rank. */
+		if (event->type == EVENT_FOCUS && event->rank != 0)
 			deck->rank = event->rank;
 		if (event->type == EVENT_FRAME_DONE)
 			deck->restore.wants_frame = false;

@@ -56,7 +56,17 @@ const char *kn86_strerror(const struct kn86 *deck)
 
 uint32_t kn86_get_id(const struct kn86 *deck)
 {
-	return deck->id;
+	return deck->state == CONNECTION_UP ? deck->id : 0;
+}
+
+int deck_version(const struct kn86 *deck)
+{
+	return deck->version;
+}
+
+void deck_restore_nothing(struct kn86 *deck)
+{
+	deck->restore.disabled = true;
 }
 
 unsigned kn86_get_capabilities(const struct kn86 *deck)

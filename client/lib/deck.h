@@ -4,6 +4,7 @@
 
 #include <time.h>
 
+#include "client/lib/ledger.h"
 #include "client/lib/private.h"
 #include "client/lib/queue.h"
 #include "client/lib/restore.h"
@@ -38,8 +39,9 @@ struct kn86 {
 	int socket, failure;
 	bool was_up;
 	int64_t deadline, lost_at;
-	int64_t patience; /* for a daemon that is connected, but neither reads nor answers */
-	uint32_t id, serial;
+	int64_t patience;    /* for a daemon that is connected, but neither reads nor answers */
+	uint32_t id, serial; /* the id is kept while away, to ask for it again */
+	int version;
 	unsigned capabilities;
 	int64_t rank;
 
@@ -50,11 +52,18 @@ struct kn86 {
 	bool syncing;
 	uint32_t sync_serial;
 
-	bool drawing; /* a frame has been begun */
-	bool torn;    /* its beginning went to a daemon that is gone */
+	bool unconfirmed; /* a command has been taken since the last sync */
+	bool lost;	  /* one of those was dropped, or went to a daemon that is gone */
+	bool warned;	  /* by KN86_EVENT_REDRAW, so the next command starts afresh */
+
+	bool drawing;	/* a frame has been begun */
+	bool torn;	/* its beginning went to a daemon that is gone */
+	bool presented; /* to this daemon */
+	int64_t frame;	/* of the latest frame event */
 	struct restore restore;
 
 	struct queue queue;
+	struct ledger ledger;
 	struct poller poller;
 	struct kn86_event event;
 	char event_text[DECK_TEXT_SIZE];

@@ -1,6 +1,4 @@
 /* Hands events to the caller. */
-#include <linux/input-event-codes.h>
-
 #include "client/lib/deck.h"
 #include "protocol/utf8.h"
 
@@ -9,33 +7,75 @@ static int64_t deadline_after(int timeout_ms)
 	return timeout_ms < 0 ? NEVER : clock_now() + timeout_ms * NS_PER_MS;
 }
 
-static int take(struct kn86 *deck, struct message *event)
+/* A frame event that the library makes, which waits in the queue to see if it is still needed. */
+enum {
+	PROMPTED_FRAME = -1
+};
+
+/* A new daemon owes no frame before a present, and a program may present only at a frame. */
+static bool needs_prompting(const struct kn86 *deck)
 {
-	if (queue_is_empty(&deck->queue))
-		return deck->state == CONNECTION_ENDED ? deck->failure : 0;
-	if (!queue_pop(&deck->queue, event))
-		return deck_out_of_memory(deck);
-	/* The caller now starts the picture afresh. */
-	if (event->type == EVENT_WELCOME)
-		deck->drawing = deck->torn = false;
-	return 1;
+	return deck->restore.wants_frame && !deck->presented &&
+	       !(deck->flags & KN86_CONNECT_FIRMWARE);
 }
 
-/* Leaves the queue empty only at the deadline, on a signal, or at the end. */
-static void await_event(struct kn86 *deck, int64_t deadline)
+/* False for an event that the caller has no use for. */
+static bool enter(struct kn86 *deck, struct message *event)
 {
+	if (event->type == EVENT_WELCOME) {
+		deck->drawing = deck->torn = false;
+		deck->warned = true;
+		if (needs_prompting(deck))
+			queue_push(&deck->queue, &(struct message){ .type = EVENT_FRAME_DONE,
+								    .frame = PROMPTED_FRAME });
+	} else if (event->type == EVENT_FRAME_DONE && event->frame == PROMPTED_FRAME) {
+		event->frame = deck->frame;
+		return needs_prompting(deck);
+	} else if (event->type == EVENT_FRAME_DONE) {
+		deck->frame = event->frame;
+	}
+	return ledger_enter(&deck->ledger, event);
+}
+
+/* As kn86_next_event() returns, but with no waiting. */
+static int take(struct kn86 *deck, struct message *event)
+{
+	struct queue *const queue = &deck->queue;
+
+	/* The ups may have been among the events that were dropped. */
+	if (queue->has_gap && ledger_release_key(&deck->ledger, event))
+		return 1;
+	queue->has_gap = false;
+	while (!queue_is_empty(queue)) {
+		const struct message next = queue_peek(queue);
+
+		if (ledger_owes(&deck->ledger, &next, event))
+			return 1;
+		if (!queue_pop(queue, event))
+			return deck_out_of_memory(deck);
+		if (enter(deck, event))
+			return 1;
+	}
+	return deck->state == CONNECTION_ENDED ? deck->failure : 0;
+}
+
+/* Returns 0 only at the deadline or on a signal. It looks at the socket at least once. */
+static int await_message(struct kn86 *deck, struct message *event, int64_t deadline)
+{
+	bool waits = true;
+	int result;
+
 	deck->deaf_since = 0;
 	wire_write(deck);
-	while (queue_is_empty(&deck->queue) && deck->state != CONNECTION_ENDED)
-		if (!wire_wait(deck, deadline) || clock_now() >= deadline)
-			break;
+	while ((result = take(deck, event)) == 0 && waits)
+		waits = wire_wait(deck, deadline) && clock_now() < deadline;
+	return result;
 }
 
 int deck_next_message(struct kn86 *deck, struct message *event, int timeout_ms)
 {
-	await_event(deck, deadline_after(timeout_ms));
+	const int result = await_message(deck, event, deadline_after(timeout_ms));
 
-	const int result = take(deck, event);
 	poller_update(deck);
 	return result;
 }
@@ -52,6 +92,8 @@ static enum kn86_event_type public_type(const struct kn86 *deck, const struct me
 		return message->key <= KEY_MAX && message->choice <= KN86_KEY_REPEAT
 			       ? KN86_EVENT_KEY
 			       : 0;
+	case EVENT_TEXT:
+		return KN86_EVENT_TEXT;
 	case EVENT_ERROR:
 		return KN86_EVENT_ERROR;
 	case EVENT_CIPHER:
@@ -88,6 +130,8 @@ static bool publish(struct kn86 *deck, const struct message *message)
 		.id = message->id,
 		.pid = message->pid,
 		.uid = message->uid,
+		.modifiers = message->modifiers,
+		.keysym = message->keysym,
 	};
 	return deck->event.type != 0;
 }
@@ -96,12 +140,11 @@ int kn86_next_event(struct kn86 *deck, const struct kn86_event **event, int time
 {
 	const int64_t deadline = deadline_after(timeout_ms);
 	struct message message = { 0 };
-	int result;
+	int result = await_message(deck, &message, deadline);
 
-	await_event(deck, deadline);
-	while ((result = take(deck, &message)) > 0 && !publish(deck, &message))
-		if (clock_now() < deadline)
-			await_event(deck, deadline);
+	while (result > 0 && !publish(deck, &message))
+		result = clock_now() < deadline ? await_message(deck, &message, deadline)
+						: take(deck, &message);
 	*event = result > 0 ? &deck->event : NULL;
 	poller_update(deck);
 	return result;

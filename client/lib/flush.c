@@ -47,7 +47,10 @@ int kn86_flush(struct kn86 *deck)
 	if (deck->state == CONNECTION_AWAY || deck->state == CONNECTION_GREETING)
 		wire_wait(deck, 0);
 	wire_write(deck);
-	if (deck->poller.epoll < 0)
+	/* The daemon may be waiting for us to read, before it reads on. */
+	if (deck->backlog)
+		wire_drain(deck);
+	else
 		read_for_the_deaf(deck);
 
 	const int error = deck->flags & KN86_CONNECT_NONBLOCK ? 0 : flush_backlog(deck);

@@ -13,41 +13,61 @@ int kn86_request_frame(struct kn86 *deck)
 	return SEND(deck, REQUEST_FRAME);
 }
 
-static int await_synced(struct kn86 *deck)
+static int send_all(struct kn86 *deck)
 {
 	wire_write(deck);
+	return flush_backlog(deck);
+}
 
-	const int error = flush_backlog(deck);
-	if (error)
-		return error;
-
+static int await_synced(struct kn86 *deck)
+{
 	const int64_t deadline = clock_now() + deck->patience;
+
 	while (deck->syncing && deck->state == CONNECTION_UP)
 		if (wire_read(deck, 0) == -EAGAIN || (deck->syncing && clock_now() >= deadline))
 			return flush_time_out(deck);
-	return deck->syncing ? -ENOTCONN : 0;
+	return 0;
 }
 
-int kn86_sync(struct kn86 *deck)
+/* Returns 0 too if the connection is lost on the way. */
+static int make_round_trip(struct kn86 *deck)
 {
-	deck->deaf_since = 0;
-	if (deck->state != CONNECTION_UP) {
-		/* Even if this brings the daemon back, what came before has not been shown. */
-		kn86_flush(deck);
-		return deck->state == CONNECTION_ENDED
-			       ? deck->failure
-			       : deck_fail(deck, -ENOTCONN, "the daemon at %s is away",
-					   deck->address.sun_path);
-	}
+	int error = flush_backlog(deck);
 
 	/* Set first: buffering the command may flush it, and read the answer. */
 	deck->sync_serial = deck->serial + 1;
 	deck->syncing = true;
-
-	int error = SEND(deck, SYNC);
 	if (!error)
-		error = await_synced(deck);
+		error = SEND(deck, SYNC);
+	if (!error)
+		error = send_all(deck);
+	return error ? error : await_synced(deck);
+}
+
+int kn86_sync(struct kn86 *deck)
+{
+	const bool was_up = deck->state == CONNECTION_UP;
+
+	deck->deaf_since = 0;
+
+	const int error = was_up ? make_round_trip(deck) : kn86_flush(deck);
+	const bool answered = was_up && !deck->syncing, lost = deck->lost;
+
 	deck->syncing = false;
 	poller_update(deck);
-	return error && deck->state == CONNECTION_ENDED ? deck->failure : error;
+	if (!answered && deck->state == CONNECTION_ENDED)
+		return deck->failure;
+	if (error)
+		return error;
+	/* Each loss is told once, so that a caller who tries again can succeed. */
+	deck->unconfirmed = deck->lost = false;
+	if (!answered)
+		return deck_fail(deck, -ENOTCONN, "the daemon at %s is away",
+				 deck->address.sun_path);
+	if (!lost)
+		return 0;
+	deck->drawing = deck->torn = false;
+	return deck_fail(deck, -ENOTCONN,
+			 "the daemon at %s was away, and commands were lost: send them again",
+			 deck->address.sun_path);
 }

@@ -38,14 +38,18 @@ enum kn86_connect_flag {
 };
 
 /*
- * Connects and shakes hands. Even on failure *deck is fit for kn86_strerror() and
- * kn86_disconnect(). If the daemon restarts later, commands are dropped until the library has
- * reconnected, restored the mode and the sprites, and queued KN86_EVENT_REDRAW.
+ * Connects and shakes hands, and gives a daemon that is just starting a second. Even on failure
+ * *deck is fit for kn86_strerror() and kn86_disconnect(). If the daemon restarts later, commands
+ * are dropped until the library has reconnected, restored the mode, sprites, joining, pattern and
+ * modal, and queued KN86_EVENT_REDRAW.
  */
 int kn86_connect(struct kn86 **deck, const char *name, unsigned flags);
 /* The same, with the sockets' folder given. NULL searches as kn86_connect() does. */
 int kn86_connect_at(struct kn86 **deck, const char *runtime_dir, const char *name, unsigned flags);
-/* Sends what is buffered, and frees the handle. */
+/*
+ * Sends what is buffered, and frees the handle. Firmware's sound, held keys, OLED lines and pin
+ * then stay; if the program ends without this call, they end with it.
+ */
 void kn86_disconnect(struct kn86 *deck);
 /* What last went wrong, and what to do about it. */
 const char *kn86_strerror(const struct kn86 *deck);
@@ -64,14 +68,17 @@ int kn86_present(struct kn86 *deck);
 int kn86_request_frame(struct kn86 *deck);
 /* Sends what is buffered: CIPHER, sound and the bars need no present. */
 int kn86_flush(struct kn86 *deck);
-/* Waits until all before it is done and shown. -ENOTCONN while the daemon is away. */
+/*
+ * Waits until all before it is done and shown. -ENOTCONN while the daemon is away, and once if a
+ * restart has cost any command since the last sync, unless KN86_EVENT_REDRAW has been acted on.
+ */
 int kn86_sync(struct kn86 *deck);
 
 /* Events */
 
 enum kn86_event_type {
 	KN86_EVENT_FRAME = 1,	 /* frame: time to draw the next one */
-	KN86_EVENT_FOCUS,	 /* focused */
+	KN86_EVENT_FOCUS,	 /* focused: true and false in turn */
 	KN86_EVENT_KEY,		 /* key, key_state, modifiers, keysym */
 	KN86_EVENT_ERROR,	 /* reason, serial, command, text: a refusal */
 	KN86_EVENT_CIPHER,	 /* text: needs KN86_CAP_CIPHER_ESCAPE */

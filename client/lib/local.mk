@@ -10,6 +10,7 @@ client_lib_libdeck_la_SOURCES = \
 	client/lib/firmware.c \
 	client/lib/flush.c \
 	client/lib/frames.c \
+	client/lib/ledger.c client/lib/ledger.h \
 	client/lib/open.c \
 	client/lib/poller.c \
 	client/lib/private.h \
@@ -47,10 +48,18 @@ check_LIBRARIES += tests/unit/client/lib/libfalse-daemon.a
 tests_unit_client_lib_libfalse_daemon_a_SOURCES = tests/unit/client/lib/false-daemon.c tests/unit/client/lib/false-daemon.h
 endif
 LIB_TEST_LIBS = tests/unit/client/lib/libfalse-daemon.a client/lib/libdeck.la $(UNIT_LIBS)
-unit_tests += tests/unit/client/lib/test-commands tests/unit/client/lib/test-connection tests/unit/client/lib/test-events
+unit_tests += tests/unit/client/lib/test-backlog
+tests_unit_client_lib_test_backlog_LDADD = $(LIB_TEST_LIBS)
+unit_tests += tests/unit/client/lib/test-commands
 tests_unit_client_lib_test_commands_LDADD = $(LIB_TEST_LIBS)
+unit_tests += tests/unit/client/lib/test-connection
 tests_unit_client_lib_test_connection_LDADD = $(LIB_TEST_LIBS)
+unit_tests += tests/unit/client/lib/test-events
 tests_unit_client_lib_test_events_LDADD = $(LIB_TEST_LIBS)
+unit_tests += tests/unit/client/lib/test-honesty
+tests_unit_client_lib_test_honesty_LDADD = $(LIB_TEST_LIBS)
+unit_tests += tests/unit/client/lib/test-restore
+tests_unit_client_lib_test_restore_LDADD = $(LIB_TEST_LIBS)
 integration_tests += tests/integration/test_library.py
 
 if FUZZERS

@@ -33,7 +33,14 @@ int kn86_connect(struct kn86 **deck, const char *name, unsigned flags)
 	return kn86_connect_at(deck, NULL, name, flags);
 }
 
-void kn86_disconnect(struct kn86 *deck)
+int deck_leave_behind(struct kn86 *deck)
+{
+	return deck->flags & KN86_CONNECT_FIRMWARE && deck->version > FIRST_PROTOCOL_VERSION
+		       ? SEND(deck, LEAVE_BEHIND)
+		       : 0;
+}
+
+void deck_close(struct kn86 *deck)
 {
 	if (!deck)
 		return;
@@ -47,4 +54,11 @@ void kn86_disconnect(struct kn86 *deck)
 	restore_free(&deck->restore);
 	free(deck->name);
 	free(deck);
+}
+
+void kn86_disconnect(struct kn86 *deck)
+{
+	if (deck)
+		deck_leave_behind(deck);
+	deck_close(deck);
 }

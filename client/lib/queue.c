@@ -34,7 +34,19 @@ bool queue_push(struct queue *queue, const struct message *event)
 {
 	const bool fits = buffer_size(&queue->waiting) + message_size(event) <= QUEUE_LIMIT;
 
+	queue->has_gap |= !fits;
 	return (fits || keep_latest(&queue->waiting)) && message_encode(event, &queue->waiting);
+}
+
+struct message queue_peek(const struct queue *queue)
+{
+	const uint8_t *first = buffer_span(&queue->waiting).data;
+	const struct message_header header = message_read_header(first);
+	struct message event;
+
+	message_decode(&event, header.type,
+		       (struct span){ first + MESSAGE_HEADER_SIZE, header.payload_size });
+	return event;
 }
 
 bool queue_pop(struct queue *queue, struct message *event)

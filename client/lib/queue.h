@@ -11,6 +11,7 @@ enum {
 struct queue {
 	struct buffer waiting; /* encoded, as on the wire */
 	struct buffer taken;   /* what the spans of the latest event point into */
+	bool has_gap;	       /* events were dropped; its reader clears this */
 };
 
 static inline bool queue_is_empty(const struct queue *queue)
@@ -20,10 +21,12 @@ static inline bool queue_is_empty(const struct queue *queue)
 
 /*
  * A full queue first shrinks to the latest event of each type, so that a caller who comes back to
- * it still learns how things stand. Both return false when memory runs out.
+ * it still learns how things stand. Push and pop return false when memory runs out.
  */
 bool queue_push(struct queue *queue, const struct message *event);
-/* From a queue that is not empty. The spans are valid until the next pop. */
+/* The first of a queue that is not empty. The spans are valid until the queue changes. */
+struct message queue_peek(const struct queue *queue);
+/* Takes that event. The spans are valid until the next pop. */
 bool queue_pop(struct queue *queue, struct message *event);
 void queue_free(struct queue *queue);
 

@@ -23,23 +23,37 @@ static bool keep_sprite(struct restore *restore, const struct message *command)
 	return (command->w == 0 && command->h == 0) || message_encode(command, slot);
 }
 
-bool restore_note(struct restore *restore, const struct message *command)
+/* The slot of a command that sets one value, or NULL. */
+static struct buffer *slot_of(struct restore *restore, const struct message *command, bool firmware)
 {
+	struct buffer *const slots = restore->commands;
+
+	if (command->type == COMMAND_TEXT_JOIN)
+		return &slots[RESTORE_JOIN];
+	if (firmware)
+		return command->type == COMMAND_MODAL ? &slots[RESTORE_MODAL] : NULL;
 	switch (command->type) {
 	case COMMAND_DISPLAY_SET_MODE:
-		return command->choice > KN86_MODE_SPLIT ||
-		       keep(&restore->commands[RESTORE_MODE], command);
+		return command->choice <= KN86_MODE_OVERLAY ? &slots[RESTORE_MODE] : NULL;
 	case COMMAND_DISPLAY_SET_SPLIT:
-		return command->y < 0 || command->y > KN86_HEIGHT ||
-		       keep(&restore->commands[RESTORE_SPLIT], command);
-	case COMMAND_SPRITE_DEFINE:
-		return keep_sprite(restore, command);
-	case COMMAND_REQUEST_FRAME:
-		restore->wants_frame = true;
-		return true;
+		return command->y >= 0 && command->y <= KN86_HEIGHT ? &slots[RESTORE_SPLIT] : NULL;
+	case COMMAND_GFX_PATTERN:
+		return &slots[RESTORE_PATTERN];
 	default:
-		return true;
+		return NULL;
 	}
+}
+
+bool restore_note(struct restore *restore, const struct message *command, bool firmware)
+{
+	if (restore->disabled)
+		return true;
+	restore->wants_frame |= command->type == COMMAND_REQUEST_FRAME;
+	if (command->type == COMMAND_SPRITE_DEFINE && !firmware)
+		return keep_sprite(restore, command);
+
+	struct buffer *const slot = slot_of(restore, command, firmware);
+	return !slot || keep(slot, command);
 }
 
 int restore_replay(const struct restore *restore, struct buffer *out)

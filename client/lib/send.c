@@ -10,10 +10,11 @@ enum {
 	BAND_SIZE = MESSAGE_MAX_PAYLOAD / 2,
 };
 
+/* Not the settings that are restored, which must reach a new daemon even from a torn frame. */
 static bool draws(enum message_type type)
 {
-	return (type >= COMMAND_TEXT_ATTR && type <= COMMAND_DRAW_SPRITE &&
-		type != COMMAND_SPRITE_DEFINE) ||
+	return (type >= COMMAND_TEXT_ATTR && type <= COMMAND_GFX_COPY &&
+		type != COMMAND_TEXT_JOIN && type != COMMAND_SPRITE_DEFINE) ||
 	       type == COMMAND_CIPHER_GRID;
 }
 
@@ -45,23 +46,42 @@ static int check(struct kn86 *deck, const struct message *command)
 	return 0;
 }
 
-static int send_one(struct kn86 *deck, const struct message *command)
+/* A command is taken whole or not at all, so this is asked once, however many parts it has. */
+static int make_room(struct kn86 *deck, enum message_type type)
 {
-	if (buffer_size(&deck->out) >= BUFFER_LIMIT)
-		return deck_fail(deck, -EAGAIN,
-				 "the daemon is too far behind: wait for events, and try again");
-	if (!(deck->flags & KN86_CONNECT_FIRMWARE) && !restore_note(&deck->restore, command))
+	/* A program that ignores a refusal of this one would wait for its frame for ever. */
+	if (buffer_size(&deck->out) < BUFFER_LIMIT ||
+	    (type == COMMAND_REQUEST_FRAME && !deck->restore.wants_frame))
+		return 0;
+	kn86_flush(deck);
+	if (deck->state == CONNECTION_ENDED)
+		return deck->failure;
+	return buffer_size(&deck->out) < BUFFER_LIMIT
+		       ? 0
+		       : deck_fail(deck, -EAGAIN, "the daemon is too far behind: try again later");
+}
+
+/* After an earlier part's error, it only buffers, and returns that error. */
+static int send_part(struct kn86 *deck, const struct message *command, int error)
+{
+	if (!restore_note(&deck->restore, command, deck->flags & KN86_CONNECT_FIRMWARE))
 		return deck_out_of_memory(deck);
-	if (frame_admits(deck, command->type) && deck->state == CONNECTION_UP) {
-		if (!message_encode(command, &deck->out))
-			return deck_out_of_memory(deck);
+	if (deck->warned && command->type != COMMAND_SYNC)
+		deck->lost = deck->warned = false;
+	deck->unconfirmed = true;
+	if (!frame_admits(deck, command->type) || deck->state != CONNECTION_UP) {
+		deck->lost = true;
+	} else if (message_encode(command, &deck->out)) {
 		deck->serial++;
+		deck->presented |= command->type == COMMAND_PRESENT;
+	} else {
+		return deck_out_of_memory(deck);
 	}
 
 	const bool futile = deck->backlog && deck->flags & KN86_CONNECT_NONBLOCK;
-	if (command->type == COMMAND_PRESENT || (buffer_size(&deck->out) >= FLUSH_SIZE && !futile))
-		return kn86_flush(deck);
-	return 0;
+	const bool due = command->type == COMMAND_PRESENT ||
+			 (buffer_size(&deck->out) >= FLUSH_SIZE && !futile);
+	return due && !error ? kn86_flush(deck) : error;
 }
 
 static int send_bands(struct kn86 *deck, const struct message *blit)
@@ -70,11 +90,11 @@ static int send_bands(struct kn86 *deck, const struct message *blit)
 	struct message band = *blit;
 	int error = 0;
 
-	for (int row = 0; row < blit->h && blit->y + row <= INT16_MAX && !error; row += band.h) {
+	for (int row = 0; row < blit->h && blit->y + row <= INT16_MAX; row += band.h) {
 		band.y = blit->y + row;
 		band.h = min_int(blit->h - row, (int)(BAND_SIZE / stride));
 		band.bits = (struct span){ blit->bits.data + row * stride, band.h * stride };
-		error = send_one(deck, &band);
+		error = send_part(deck, &band, error);
 	}
 	return error;
 }
@@ -94,34 +114,42 @@ static size_t piece_size(struct span text)
 	return size > 0 ? size : (size_t)(rest.data - text.data);
 }
 
-/* Only the teletype could show more than the first piece. */
-static int send_pieces(struct kn86 *deck, const struct message *command)
+static int send_pieces(struct kn86 *deck, const struct message *print)
 {
-	struct message piece = *command;
-	struct span rest = command->text;
-	int error;
+	struct message piece = *print;
+	struct span rest = print->text;
+	int error = 0;
 
 	do {
 		piece.text = (struct span){ rest.data, piece_size(rest) };
 		rest = (struct span){ rest.data + piece.text.size, rest.size - piece.text.size };
-		error = check(deck, &piece);
-		if (!error)
-			error = send_one(deck, &piece);
-	} while (!error && rest.size > 0 && command->type == COMMAND_TEXT_PRINT);
+		error = send_part(deck, &piece, error);
+	} while (rest.size > 0);
 	return error;
 }
 
 int deck_send(struct kn86 *deck, const struct message *command)
 {
+	const struct message *first = command;
+	struct message cut;
+
 	if (deck->state == CONNECTION_ENDED)
 		return deck->failure;
-	if (command->text.size > MESSAGE_MAX_TEXT)
-		return send_pieces(deck, command);
+	if (command->text.size > MESSAGE_MAX_TEXT) {
+		cut = *command;
+		cut.text.size = piece_size(command->text);
+		first = &cut;
+	}
 
-	const int error = check(deck, command);
+	int error = check(deck, first);
+	if (!error)
+		error = make_room(deck, command->type);
 	if (error)
 		return error;
+	/* Only the teletype could show more than the first piece. */
+	if (first != command && command->type == COMMAND_TEXT_PRINT)
+		return send_pieces(deck, command);
 	if (command->type == COMMAND_GFX_BLIT && command->bits.size > BAND_SIZE)
 		return send_bands(deck, command);
-	return send_one(deck, command);
+	return send_part(deck, first, 0);
 }

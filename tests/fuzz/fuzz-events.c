@@ -20,7 +20,7 @@ static int read_events(struct kn86 *deck)
 	int result;
 
 	while ((result = kn86_next_event(deck, &event, 0)) > 0) {
-		assert(event->type >= KN86_EVENT_FRAME && event->type <= KN86_EVENT_CARTRIDGE_LEFT);
+		assert(event->type >= KN86_EVENT_FRAME && event->type <= KN86_EVENT_TEXT);
 		assert(event->key <= KEY_MAX && event->key_state <= KN86_KEY_REPEAT);
 		assert(event->link <= KN86_LINK_DEGRADED);
 		assert_printable(kn86_reason_name(event->reason));

@@ -70,7 +70,8 @@ void rig_await_hello(struct rig *rig)
 {
 	for (int waited = 0; !readable(rig->listener, 1); waited++) {
 		ck_assert_int_lt(waited, PATIENCE_MS);
-		kn86_sync(rig->deck);
+		wire_wait(rig->deck, 0);
+		poller_update(rig->deck);
 	}
 	accept_hello(rig);
 }

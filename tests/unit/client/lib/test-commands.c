@@ -74,6 +74,12 @@ START_TEST(each_cartridge_function_sends_its_command)
 	SENDS(kn86_psg_write(deck, 1, 2), PSG_WRITE, "1 2");
 	SENDS(kn86_psg_bulk_write(deck, bits), PSG_BULK_WRITE, "14:a1");
 	SENDS(kn86_psg_reset(deck), PSG_RESET, "");
+	SENDS(kn86_tone(deck, 2, 440, 100, 9), TONE, "2 440 100 9");
+	SENDS(kn86_text_join(deck, true), TEXT_JOIN, "1");
+	SENDS(kn86_text_fill(deck, 1, 2, 3, 4, 5), TEXT_FILL, "1 2 3 4 5");
+	SENDS(kn86_gfx_copy(deck, -1, 2, 3, 4, 5, -6), GFX_COPY, "-1 2 3 4 5 -6");
+	SENDS(kn86_gfx_pattern(deck, bits), GFX_PATTERN, "8:a1");
+	SENDS(kn86_gfx_pattern(deck, NULL), GFX_PATTERN, "8:ff");
 	rig_close(&rig);
 }
 END_TEST
@@ -103,6 +109,9 @@ START_TEST(each_firmware_function_sends_its_command)
 	SENDS(kn86_kick(deck, 5), KICK, "5");
 	SENDS(kn86_watch_cartridges(deck), WATCH_CARTRIDGES, "");
 	SENDS(kn86_tick(deck, 6), TICK, "6");
+	SENDS(kn86_modal(deck, true), MODAL, "1");
+	SENDS(kn86_raise(deck, 7), RAISE, "7");
+	SENDS(kn86_type(deck, "é"), TYPE, "é");
 	rig_close(&rig);
 }
 END_TEST
@@ -182,38 +191,6 @@ START_TEST(long_text_is_parted_between_cells)
 }
 END_TEST
 
-START_TEST(without_blocking_a_full_buffer_refuses_and_loses_nothing)
-{
-	static const uint8_t canvas[BITMAP_STRIDE * KN86_HEIGHT];
-	struct rig rig;
-	int sent = 0, result;
-
-	rig_open(&rig, KN86_CONNECT_NONBLOCK);
-	while ((result = kn86_gfx_blit(rig.deck, sent, 0, KN86_WIDTH, KN86_HEIGHT, canvas)) == 0)
-		sent++;
-	ck_assert_int_eq(result, -EAGAIN);
-	for (int i = 0; i < sent; i++)
-		ck_assert_int_eq(rig_expect(&rig, COMMAND_GFX_BLIT)->x, i);
-	SENDS(kn86_present(rig.deck), PRESENT, "");
-	rig_close(&rig);
-}
-END_TEST
-
-START_TEST(a_daemon_that_never_reads_is_a_time_out)
-{
-	struct rig rig;
-	int result;
-
-	rig_open(&rig, 0);
-	rig.deck->patience = NS_PER_MS;
-	while ((result = kn86_present(rig.deck)) == 0)
-		continue;
-	ck_assert_int_eq(result, -ETIMEDOUT);
-	ck_assert_int_eq(kn86_sync(rig.deck), -ETIMEDOUT);
-	rig_close(&rig);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, each_cartridge_function_sends_its_command);
@@ -221,6 +198,4 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, what_the_wire_cannot_carry_is_an_error_and_sends_nothing);
 	tcase_add_test(tests, a_large_blit_leaves_in_bands);
 	tcase_add_loop_test(tests, long_text_is_parted_between_cells, 0, 3);
-	tcase_add_test(tests, without_blocking_a_full_buffer_refuses_and_loses_nothing);
-	tcase_add_test(tests, a_daemon_that_never_reads_is_a_time_out);
 }

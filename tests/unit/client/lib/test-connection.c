@@ -1,7 +1,10 @@
-/* Finding the daemon, losing it, and coming back. */
+/* Finding the daemon, and parting from it. */
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include "tests/unit/client/lib/false-daemon.h"
@@ -54,7 +57,8 @@ START_TEST(a_failure_to_connect_says_what_to_do)
 	memset(long_folder, 'x', sizeof(long_folder) - 1);
 	expect_connect(long_folder, 0, -ENAMETOOLONG, "use a shorter folder");
 	expect_connect(rig.folder, 0x100, -EINVAL, "flags");
-	expect_connect(rig.folder, KN86_CONNECT_FIRMWARE, -ENOENT, "control.sock: start kn86d");
+	expect_connect(rig.folder, KN86_CONNECT_FIRMWARE | KN86_CONNECT_ONCE, -ENOENT,
+		       "control.sock: start kn86d");
 
 	const bool root = geteuid() == 0;
 	ck_assert_int_eq(chmod(rig.deck->address.sun_path, 0), 0);
@@ -132,100 +136,72 @@ START_TEST(a_goodbye_decides_whether_to_come_back)
 }
 END_TEST
 
-START_TEST(a_restart_restores_rank_sprites_mode_and_the_frame_request)
+static const struct {
+	unsigned flags;
+	bool waits;
+} starts[] = { { 0, true }, { KN86_CONNECT_ONCE, false }, { KN86_CONNECT_NONBLOCK, false } };
+
+/* A handler can reach nothing but static storage. */
+static int late_listener;
+
+static void start_listening(UNUSED int signal)
 {
-	static const uint8_t bits[] = { 1, 2, 3 };
+	listen(late_listener, 1);
+}
+
+START_TEST(a_daemon_that_is_starting_is_waited_for_unless_told)
+{
+	const struct itimerval soon = { .it_value = { 0, 20000 } };
+	struct kn86 *const deck = deck_create("late", starts[_i].flags);
 	struct rig rig;
 
 	rig_open(&rig, 0);
-	SAY(&rig, FOCUS, .on = 1, .rank = 1234);
-	kn86_display_set_mode(rig.deck, KN86_MODE_SPLIT);
-	kn86_display_set_split(rig.deck, 100);
-	kn86_display_set_split(rig.deck, KN86_HEIGHT + 1);
-	kn86_sprite_define(rig.deck, 1, 8, 1, bits, NULL);
-	kn86_sprite_define(rig.deck, 2, 8, 1, bits, NULL);
-	kn86_sprite_define(rig.deck, 2, 0, 0, NULL, NULL);
-	kn86_request_frame(rig.deck);
-	rig_hang_up(&rig);
-	ck_assert_int_eq(kn86_sync(rig.deck), -ENOTCONN);
-	ck_assert_uint_eq(kn86_get_id(rig.deck), 0);
-	ck_assert_int_eq(kn86_sprite_define(rig.deck, 1, 8, 1, bits + 1, bits + 2), 0);
-	ck_assert_int_eq(kn86_cipher_emit(rig.deck, "dropped"), 0);
-	rig_await_hello(&rig);
-	ck_assert_int_eq(rig.command.rank, 1234);
-	rig_welcome(&rig);
+	close(rig.listener);
+	unlink(rig.deck->address.sun_path);
+	rig.listener = late_listener = socket(AF_UNIX, SOCK_STREAM, 0);
+	ck_assert(bind(rig.listener, (struct sockaddr *)&rig.deck->address,
+		       sizeof(rig.deck->address)) == 0);
+	signal(SIGALRM, start_listening);
+	if (starts[_i].waits)
+		setitimer(ITIMER_REAL, &soon, NULL);
 
-	const struct message *sprite = rig_expect(&rig, COMMAND_SPRITE_DEFINE);
-	ck_assert(sprite->sprite == 1 && *sprite->bits.data == 2 && *sprite->mask.data == 3);
-	ck_assert_int_eq(rig_expect(&rig, COMMAND_DISPLAY_SET_MODE)->choice, KN86_MODE_SPLIT);
-	ck_assert_int_eq(rig_expect(&rig, COMMAND_DISPLAY_SET_SPLIT)->y, 100);
-	rig_expect(&rig, COMMAND_REQUEST_FRAME);
-	rig_expect_nothing(&rig);
-	ck_assert_uint_eq(kn86_get_serial(rig.deck), 4);
-	rig_expect_event(&rig, KN86_EVENT_FOCUS);
-	rig_expect_event(&rig, KN86_EVENT_DISCONNECTED);
-	rig_expect_event(&rig, KN86_EVENT_REDRAW);
+	const int found = address_search(deck, rig.folder);
+	ck_assert(starts[_i].waits ? close(found) == 0 : found == -ECONNREFUSED);
+	kn86_disconnect(deck);
 	rig_close(&rig);
 }
 END_TEST
 
-START_TEST(sprites_that_the_daemon_refused_are_not_restored)
+static const struct {
+	unsigned flags;
+	int version;
+	void (*end)(struct kn86 *deck);
+	bool leaves;
+} endings[] = {
+	{ KN86_CONNECT_FIRMWARE, PROTOCOL_VERSION, kn86_disconnect, true },
+	{ KN86_CONNECT_FIRMWARE, PROTOCOL_VERSION, deck_close, false },
+	{ KN86_CONNECT_FIRMWARE, FIRST_PROTOCOL_VERSION, kn86_disconnect, false },
+	{ 0, PROTOCOL_VERSION, kn86_disconnect, false },
+};
+
+START_TEST(only_firmware_that_disconnects_leaves_things_behind)
 {
-	enum {
-		SIDE = 1024,
-		FITTING = SPRITE_MEMORY / (SIDE * SIDE / 8)
-	};
-	static const uint8_t bits[SPRITE_MEMORY / 2];
+	static const uint8_t wanted[2][MESSAGE_HEADER_SIZE] = { { [4] = COMMAND_PSG_RESET },
+								{ [4] = COMMAND_LEAVE_BEHIND } };
+	uint8_t heard[sizeof(wanted) + 1];
 	struct rig rig;
 
-	rig_open(&rig, KN86_CONNECT_NONBLOCK);
-	kn86_sprite_define(rig.deck, 200, 2 * SIDE, 2 * SIDE, bits, NULL);
-	for (int id = 0; id <= FITTING; id++)
-		kn86_sprite_define(rig.deck, id, SIDE, SIDE, bits, NULL);
-	rig_restart(&rig);
-	for (int id = 0; id < FITTING; id++)
-		ck_assert_int_eq(rig_expect(&rig, COMMAND_SPRITE_DEFINE)->sprite, id);
-	rig_expect_nothing(&rig);
-	rig_close(&rig);
-}
-END_TEST
+	rig_dial(&rig, endings[_i].flags);
+	SAY(&rig, WELCOME, .magic = PROTOCOL_MAGIC, .version = endings[_i].version, .id = 1);
+	ck_assert_int_eq(kn86_flush(rig.deck), 0);
+	kn86_psg_reset(rig.deck);
+	unlink(rig.deck->address.sun_path);
+	endings[_i].end(rig.deck);
+	rig.deck = deck_create("none", 0);
 
-static const unsigned roles[] = { 0, KN86_CONNECT_FIRMWARE };
-
-START_TEST(half_a_frame_is_not_shown)
-{
-	struct rig rig;
-
-	rig_open(&rig, roles[_i]);
-	kn86_text_puts(rig.deck, 0, 1, "first half");
-	rig_restart(&rig);
-	kn86_text_puts(rig.deck, 0, 2, "second half");
-	kn86_cipher_emit(rig.deck, "no part of a frame");
-	kn86_present(rig.deck);
-	rig_expect(&rig, COMMAND_CIPHER_EMIT);
-	rig_expect_nothing(&rig);
-
-	kn86_text_puts(rig.deck, 0, 3, "a whole frame");
-	kn86_present(rig.deck);
-	ck_assert_int_eq(rig_expect(&rig, COMMAND_TEXT_PUTS)->row, 3);
-	rig_expect(&rig, COMMAND_PRESENT);
-	rig_close(&rig);
-}
-END_TEST
-
-START_TEST(redraw_starts_a_whole_frame)
-{
-	struct rig rig;
-
-	rig_open(&rig, 0);
-	kn86_text_puts(rig.deck, 0, 1, "first half");
-	rig_restart(&rig);
-	rig_expect_event(&rig, KN86_EVENT_DISCONNECTED);
-	rig_expect_event(&rig, KN86_EVENT_REDRAW);
-	kn86_text_clear(rig.deck);
-	kn86_present(rig.deck);
-	rig_expect(&rig, COMMAND_TEXT_CLEAR);
-	rig_expect(&rig, COMMAND_PRESENT);
+	const ssize_t size = read(rig.peer, heard, sizeof(heard));
+	ck_assert_int_eq(size, endings[_i].leaves ? sizeof(wanted) : sizeof(wanted[0]));
+	ck_assert_mem_eq(heard, wanted, size);
 	rig_close(&rig);
 }
 END_TEST
@@ -236,8 +212,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_failure_to_connect_says_what_to_do);
 	tcase_add_loop_test(tests, a_bad_first_handshake_is_final, 0, 5);
 	add_table_test(tests, a_goodbye_decides_whether_to_come_back, goodbyes);
-	tcase_add_test(tests, a_restart_restores_rank_sprites_mode_and_the_frame_request);
-	tcase_add_test(tests, sprites_that_the_daemon_refused_are_not_restored);
-	add_table_test(tests, half_a_frame_is_not_shown, roles);
-	tcase_add_test(tests, redraw_starts_a_whole_frame);
+	add_table_test(tests, a_daemon_that_is_starting_is_waited_for_unless_told, starts);
+	add_table_test(tests, only_firmware_that_disconnects_leaves_things_behind, endings);
 }

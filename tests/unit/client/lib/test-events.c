@@ -32,7 +32,9 @@ START_TEST(each_event_has_its_fields)
 	rig_open(&rig, 0);
 	SAY(&rig, FRAME_DONE, .frame = INT64_C(1) << 40);
 	SAY(&rig, FOCUS, .on = 1);
-	SAY(&rig, KEY, .key = 28, .choice = KN86_KEY_REPEAT);
+	SAY(&rig, KEY, .key = 28, .choice = KN86_KEY_REPEAT, .modifiers = KN86_MOD_ALT,
+	    .keysym = 0xff0d);
+	SAY(&rig, TEXT, .text = span_of("é"));
 	SAY(&rig, ERROR, .serial = 9, .command = COMMAND_TEXT_PUTS,
 	    .reason = KN86_REASON_ROW_AUTHORITY, .text = span_of("row\033[2J"));
 	SAY(&rig, CIPHER, .text = span_of("λ " KN86_STR_PADLOCK));
@@ -44,6 +46,8 @@ START_TEST(each_event_has_its_fields)
 	ck_assert(rig_expect_event(&rig, KN86_EVENT_FOCUS)->focused);
 	event = rig_expect_event(&rig, KN86_EVENT_KEY);
 	ck_assert(event->key == 28 && event->key_state == KN86_KEY_REPEAT);
+	ck_assert(event->modifiers == KN86_MOD_ALT && event->keysym == 0xff0d);
+	ck_assert_str_eq(rig_expect_event(&rig, KN86_EVENT_TEXT)->text, "é");
 	event = rig_expect_event(&rig, KN86_EVENT_ERROR);
 	ck_assert_uint_eq(event->serial, 9);
 	ck_assert_str_eq(event->command, "text-puts");
@@ -66,8 +70,8 @@ START_TEST(a_later_daemons_events_are_skipped_or_cut_even_byte_by_byte)
 						"abc"
 						"\3\0\0\0\x86\0\xff\xff\1" /* no such key */
 						"\3\0\0\0\x86\0\1\0\x09"   /* no such state */
-						"\5\0\0\0\x86\0\x1c\0\1"   /* a key, with more */
-						"++");
+						"\x0a\0\0\0\x86\0\x1c\0\1" /* a key, with more */
+						"\0\0\0\0\0++");
 	struct rig rig;
 
 	rig_open(&rig, 0);
