@@ -87,6 +87,8 @@ bool config_load(struct config *config, const struct options *options)
 
 	if (good)
 		*config = draft.config;
+	else if (options->restore_console)
+		config->vt = draft.config.vt;
 	return good;
 }
 

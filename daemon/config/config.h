@@ -63,7 +63,8 @@ struct config {
 
 /*
  * Reads the file and lays the flags over it. Logs each fault with its place and what is allowed,
- * and then returns false with the config untouched. May be called again, for a reload.
+ * and then returns false with the config untouched, but for the vt that --restore-console needs.
+ * May be called again, for a reload.
  */
 struct options;
 bool config_load(struct config *config, const struct options *options);

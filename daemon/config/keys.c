@@ -33,6 +33,7 @@ const struct config_key_info config_keys[CONFIG_KEYS] = {
 	[CONFIG_ROTATE] = { "rotate", "auto", .words = { "auto", "0", "90", "180", "270" },
 		.fixed = FIXED(rotate, rotate) },
 	[CONFIG_VT] = { "vt", "auto", .words = { "auto" }, .other = "a number from 1 to 63",
+		.flag = "vt", .help = "the virtual terminal to own, or to restore",
 		.fixed = FIXED(vt, vt) },
 	[CONFIG_COPROCESSOR] = { "coprocessor", "auto", .words = { "auto", "none" },
 		.other = "DEVICE",

@@ -235,6 +235,16 @@ START_TEST(flags_override_the_file)
 }
 END_TEST
 
+START_TEST(a_bad_file_does_not_hide_the_console_to_restore)
+{
+	const struct options options = { .restore_console = true, .values[CONFIG_VT] = "7" };
+	struct config config = { 0 };
+
+	ck_assert(!load_text(&config, "vt = 2\nnonsense", options));
+	ck_assert_int_eq(config.vt, 7);
+}
+END_TEST
+
 static void assert_runtime_dir(const char *text, const char *flag, const char *wanted)
 {
 	const struct config config =
@@ -301,6 +311,7 @@ void add_tests(TCase *tests)
 	add_table_test(tests, a_battery_is_a_folder_or_a_file, batteries);
 	add_table_test(tests, a_turn_is_in_degrees_and_needs_a_restart, turns);
 	tcase_add_test(tests, flags_override_the_file);
+	tcase_add_test(tests, a_bad_file_does_not_hide_the_console_to_restore);
 	tcase_add_test(tests, the_runtime_folder_is_the_flag_then_the_variable_then_the_key);
 	tcase_add_test(tests, the_default_runtime_folder_depends_on_who_runs_it);
 	tcase_add_test(tests, a_reload_keeps_all_that_needs_a_restart);
