@@ -4,26 +4,73 @@ enum {
 	CELL_UNTOUCHED = CELL_KEEPS_GLYPH | CELL_KEEPS_ATTRS
 };
 
-void draft_init(struct draft *draft)
+/* What is below may be a change too, and the result is then the two in one. */
+static uint16_t cell_changed(uint16_t below, uint16_t change)
 {
-	draft->pen = (struct pen){ .grid = &draft->grid,
-				   .last_row = KN86_ROWS - 1,
-				   .erased = CELL_CLEAR };
-	grid_fill(&draft->grid, CELL_UNTOUCHED);
+	const uint16_t kept =
+		(change & CELL_KEEPS_GLYPH ? CELL_KEEPS_GLYPH | CELL_GLYPH | CELL_CLEAR : 0) |
+		(change & CELL_KEEPS_ATTRS ? CELL_KEEPS_ATTRS | CELL_ATTRS : 0);
+
+	return (uint16_t)((below & kept) | (change & ~CELL_UNTOUCHED));
 }
 
-void draft_present(struct draft *draft, struct grid *layer)
+static void grid_change(struct grid *restrict grid, const struct grid *restrict changes)
 {
-	for (int row = 0; row < KN86_ROWS; row++) {
-		for (int col = 0; col < KN86_COLS; col++) {
-			const uint16_t drawn = draft->grid.cells[row][col];
-			const uint16_t kept =
-				(drawn & CELL_KEEPS_GLYPH ? CELL_GLYPH | CELL_CLEAR : 0) |
-				(drawn & CELL_KEEPS_ATTRS ? CELL_ATTRS : 0);
-			uint16_t *cell = &layer->cells[row][col];
+	for (int row = 0; row < KN86_ROWS; row++)
+		for (int col = 0; col < KN86_COLS; col++)
+			grid->cells[row][col] =
+				cell_changed(grid->cells[row][col], changes->cells[row][col]);
+}
 
-			*cell = (uint16_t)((*cell & kept) | (drawn & ~CELL_UNTOUCHED));
-		}
+static void layer_flatten(struct layer *layer)
+{
+	layer->shown = layer->lasting;
+	for (const struct draft *draft = layer->lowest_modal; draft; draft = draft->modal_above)
+		grid_change(&layer->shown, &draft->overlay);
+}
+
+void layer_init(struct layer *layer)
+{
+	layer->lowest_modal = NULL;
+	grid_fill(&layer->lasting, CELL_CLEAR);
+	layer_flatten(layer);
+}
+
+void draft_init(struct draft *draft, struct layer *layer)
+{
+	draft->pen = (struct pen){ .grid = &draft->unpresented,
+				   .last_row = KN86_ROWS - 1,
+				   .erased = CELL_CLEAR };
+	draft->layer = layer;
+	draft->modal = false;
+	grid_fill(&draft->unpresented, CELL_UNTOUCHED);
+}
+
+void draft_present(struct draft *draft)
+{
+	grid_change(&draft->layer->lasting, &draft->unpresented);
+	grid_fill(&draft->unpresented, CELL_UNTOUCHED);
+	if (draft->modal) {
+		grid_change(&draft->overlay, &draft->unpresented_overlay);
+		grid_fill(&draft->unpresented_overlay, CELL_UNTOUCHED);
 	}
-	grid_fill(&draft->grid, CELL_UNTOUCHED);
+	layer_flatten(draft->layer);
+}
+
+void draft_set_modal(struct draft *draft, bool on)
+{
+	struct draft **place = &draft->layer->lowest_modal;
+
+	if (on == draft->modal)
+		return;
+	while (*place && *place != draft)
+		place = &(*place)->modal_above;
+	*place = on ? draft : draft->modal_above;
+
+	draft->modal = on;
+	draft->modal_above = NULL;
+	draft->pen.grid = on ? &draft->unpresented_overlay : &draft->unpresented;
+	grid_fill(&draft->overlay, CELL_UNTOUCHED);
+	grid_fill(&draft->unpresented_overlay, CELL_UNTOUCHED);
+	layer_flatten(draft->layer);
 }

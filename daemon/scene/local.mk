@@ -16,3 +16,6 @@ daemon_libcore_a_SOURCES += \
 
 unit_tests += tests/unit/daemon/scene/test-bars
 tests_unit_daemon_scene_test_bars_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
+
+unit_tests += tests/unit/daemon/scene/test-layer
+tests_unit_daemon_scene_test_layer_LDADD = $(CORE_LIBS) $(UNIT_LIBS)

@@ -63,7 +63,7 @@ int64_t scene_compose(const struct scene *scene, struct moment now, struct pictu
 		*cursor |= CELL_CURSOR;
 	if (scene->bars.shown)
 		changes = bars_compose(&scene->bars, now, &picture->grid);
-	if (finish(&picture->grid, &scene->layer, lit) & (CELL_BLINK | CELL_CURSOR))
+	if (finish(&picture->grid, &scene->layer.shown, lit) & (CELL_BLINK | CELL_CURSOR))
 		changes = min_int64(changes, (now.frame / BLINK_FRAMES + 1) * BLINK_FRAMES);
 	if (cursor && !lit)
 		*cursor &= (uint16_t)~CELL_CURSOR;

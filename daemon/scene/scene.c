@@ -3,7 +3,7 @@
 void scene_init(struct scene *scene)
 {
 	*scene = (struct scene){ 0 };
-	grid_fill(&scene->layer, CELL_CLEAR);
+	layer_init(&scene->layer);
 	bars_init(&scene->bars);
 	oled_init(&scene->oled);
 }

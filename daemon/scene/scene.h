@@ -2,6 +2,7 @@
 #ifndef KN86_SCENE_H
 #define KN86_SCENE_H
 
+#include "daemon/scene/layer.h"
 #include "daemon/scene/oled.h"
 #include "daemon/scene/surface.h"
 
@@ -11,7 +12,7 @@ struct scene {
 	bool firmware_gives_focus;
 	uint64_t presents;
 
-	struct grid layer;
+	struct layer layer;
 	struct bars bars;
 	struct oled oled;
 	bool blank;

@@ -18,7 +18,7 @@ static void present(struct client *client, struct scene *scene, struct focus *fo
 		    struct pacer *pacer)
 {
 	if (client->control) {
-		draft_present(&client->control->draft, &scene->layer);
+		draft_present(&client->control->draft);
 	} else {
 		if (client->cartridge->surface->rank == 0)
 			focus_rank(focus, client);

@@ -80,7 +80,7 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 		scene_add(server->scene, client->cartridge->surface);
 		announce_cartridge(server, client, false);
 	} else {
-		draft_init(&client->control->draft);
+		draft_init(&client->control->draft, &server->scene->layer);
 		client_send(client,
 			    &(struct message){ .type = EVENT_LINK, .choice = server->link });
 	}

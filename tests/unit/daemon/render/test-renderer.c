@@ -61,7 +61,7 @@ static struct world *world_create(int look)
 	for (size_t i = 0; i < sizeof(world->font); i++)
 		((uint8_t *)&world->font)[i] = (uint8_t)random_below(&world->seed, 256);
 	scene_init(&world->scene);
-	draft_init(&world->draft);
+	draft_init(&world->draft, &world->scene.layer);
 	bars_init(&world->bars);
 	for (int i = 0; i <= CARTRIDGES; i++) {
 		struct actor *actor = &world->actors[i];
@@ -133,7 +133,7 @@ static void present(struct world *world, struct actor *actor)
 	if (actor->surface)
 		scene_present(&world->scene, actor->surface);
 	else
-		draft_present(&world->draft, &world->scene.layer);
+		draft_present(&world->draft);
 	actor->shown = actor->pending;
 }
 

@@ -115,7 +115,7 @@ START_TEST(nothing_changes_before_the_frame_announced)
 	set_timer(&scene, rests[_i].timer, 3, 0);
 	scene.blank = rests[_i].blank;
 	if (rests[_i].blinks)
-		scene.layer.cells[3][3] = 'x' | CELL_BLINK;
+		scene.layer.shown.cells[3][3] = 'x' | CELL_BLINK;
 	if (rests[_i].scrolls)
 		scene_set_context(&scene, NULL, span_of(LONG_TEXT), 0);
 
