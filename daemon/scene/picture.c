@@ -24,7 +24,10 @@ static uint16_t *place_surface(const struct surface *surface, struct picture *pi
 		       : NULL;
 }
 
-/* Lays the firmware's cells over the rest, and applies the blink. Returns every flag seen. */
+/*
+ * Lays the firmware's cells over the rest, and applies the blink. Returns every flag seen, covered
+ * or not, or the timing of frames would tell a cartridge which of its cells are covered.
+ */
 static uint16_t finish(struct grid *restrict grid, const struct grid *restrict layer, bool lit)
 {
 	const uint16_t hidden = lit ? 0 : CELL_UNLIT;
@@ -36,7 +39,7 @@ static uint16_t finish(struct grid *restrict grid, const struct grid *restrict l
 			const uint16_t below = grid->cells[row][col];
 			const uint16_t cell = above & CELL_CLEAR ? below : above;
 
-			seen |= cell;
+			seen |= cell | below;
 			grid->cells[row][col] = cell | (cell & CELL_BLINK ? hidden : 0);
 		}
 	}
