@@ -1,0 +1,120 @@
+#include "client/kn86term/pty.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum {
+	REPORT_ROOM = 4096,
+	KILLED = 128, /* plus the signal */
+};
+
+int pty_open(struct pty *pty, unsigned short cols, unsigned short rows)
+{
+	const struct winsize size = { .ws_row = rows, .ws_col = cols };
+	const int flags = O_RDWR | O_NOCTTY | O_CLOEXEC;
+	struct termios modes;
+	sigset_t child;
+
+	/* If it were ignored, there would be no status to collect. */
+	signal(SIGCHLD, SIG_DFL);
+	sigemptyset(&child);
+	sigaddset(&child, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &child, NULL);
+
+	pty->master = pty->slave = -1;
+	if ((pty->ending = signalfd(-1, &child, SFD_CLOEXEC | SFD_NONBLOCK)) < 0 ||
+	    (pty->master = posix_openpt(flags | O_NONBLOCK)) < 0 || unlockpt(pty->master) < 0 ||
+	    (pty->slave = open(ptsname(pty->master), flags)) < 0 ||
+	    ioctl(pty->slave, TIOCSWINSZ, &size) < 0 || tcgetattr(pty->slave, &modes) < 0)
+		return errno;
+	modes.c_iflag |= IUTF8;
+	return tcsetattr(pty->slave, TCSANOW, &modes) < 0 ? errno : 0;
+}
+
+/* The leader of a new session gains the first terminal that it opens. */
+static int take_terminal(posix_spawn_file_actions_t *actions, const char *path)
+{
+	int error = posix_spawn_file_actions_addopen(actions, STDIN_FILENO, path, O_RDWR, 0);
+
+	for (int fd = STDOUT_FILENO; fd <= STDERR_FILENO && !error; fd++)
+		error = posix_spawn_file_actions_adddup2(actions, STDIN_FILENO, fd);
+	return error;
+}
+
+int pty_start(struct pty *pty, char *const command[])
+{
+	posix_spawn_file_actions_t actions;
+	posix_spawnattr_t attributes;
+	sigset_t none, all;
+
+	/* Started with & or under nohup, the command would be deaf to Ctrl+C or to the hang-up. */
+	sigemptyset(&none);
+	sigfillset(&all);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setsigdefault(&attributes, &all);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK |
+						      POSIX_SPAWN_SETSIGDEF);
+	posix_spawn_file_actions_init(&actions);
+
+	int error = take_terminal(&actions, ptsname(pty->master));
+	if (!error)
+		error = posix_spawnp(&pty->pid, command[0], &actions, &attributes, command,
+				     environ);
+	posix_spawn_file_actions_destroy(&actions);
+	posix_spawnattr_destroy(&attributes);
+	return error;
+}
+
+void pty_close(struct pty *pty)
+{
+	const int descriptors[] = { pty->slave, pty->master, pty->ending };
+
+	for (size_t i = 0; i < sizeof(descriptors) / sizeof(*descriptors); i++)
+		if (descriptors[i] >= 0)
+			close(descriptors[i]);
+}
+
+bool pty_queue(struct pty *pty, const char *bytes, size_t size, bool report)
+{
+	if (pty->queued + size > (report ? REPORT_ROOM : PTY_QUEUE_SIZE))
+		return false;
+	memcpy(pty->queue + pty->queued, bytes, size);
+	pty->queued += size;
+	return true;
+}
+
+void pty_flush(struct pty *pty)
+{
+	if (pty->queued == 0)
+		return;
+
+	const ssize_t written = write(pty->master, pty->queue, pty->queued);
+
+	if (written > 0) {
+		pty->queued -= written;
+		memmove(pty->queue, pty->queue + written, pty->queued);
+	} else if (errno != EAGAIN && errno != EINTR) {
+		pty->queued = 0;
+	}
+}
+
+int pty_status(struct pty *pty)
+{
+	struct signalfd_siginfo signal;
+	int status;
+
+	if (read(pty->ending, &signal, sizeof(signal)) < 0 ||
+	    waitpid(pty->pid, &status, WNOHANG) <= 0)
+		return -1;
+	return WIFSIGNALED(status) ? KILLED + WTERMSIG(status) : WEXITSTATUS(status);
+}

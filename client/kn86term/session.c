@@ -1,0 +1,151 @@
+#include "client/kn86term/session.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+enum {
+	READ_SIZE = 4096,	  /* the most that the kernel gives at once */
+	LAST_OUTPUT = 256 * 1024, /* more than it holds: the rest is from a job left behind */
+	BELL_CHANNEL = 0,
+	BELL_HZ = 880,
+	BELL_MS = 80,
+};
+
+void session_send(const char *bytes, size_t size, bool report, void *context)
+{
+	struct session *session = context;
+
+	if (!pty_queue(&session->pty, bytes, size, report) && !report)
+		session->terminal.machine.rang = true;
+}
+
+static void present(struct session *session)
+{
+	kn86_request_frame(session->deck);
+	kn86_present(session->deck);
+	session->awaiting_frame = true;
+}
+
+/* A connection's first present is what gives it a place in the focus order. */
+static void begin(struct session *session)
+{
+	view_begin(&session->view, session->deck);
+	view_draw(&session->view, session->deck, &session->terminal.machine);
+	present(session);
+	session->stale = true;
+}
+
+static void draw(struct session *session)
+{
+	struct machine *machine = &session->terminal.machine;
+	bool changed = view_draw(&session->view, session->deck, machine);
+
+	changed |= view_set_title(&session->view, session->deck, session->terminal.title.text);
+	if (machine->rang)
+		kn86_tone(session->deck, BELL_CHANNEL, BELL_HZ, BELL_MS, KN86_FULL_VOLUME);
+	if (changed || machine->rang)
+		present(session);
+	session->stale = machine->rang = false;
+}
+
+static void handle_event(struct session *session, const struct kn86_event *event)
+{
+	struct machine *machine = &session->terminal.machine;
+	const int looking_back = machine->screen.looking_back;
+
+	switch (event->type) {
+	case KN86_EVENT_FRAME:
+		session->awaiting_frame = false;
+		break;
+	case KN86_EVENT_FOCUS:
+		/* A bell that rang unheard is not kept for later. */
+		machine->rang &= !session->hidden;
+		session->hidden = !event->focused;
+		session->keys = (struct keys){ 0 };
+		break;
+	case KN86_EVENT_ERROR:
+		/* The focus went while the title was on its way. */
+		if (event->reason == KN86_REASON_NOT_FOCUSED) {
+			session->view.title[0] = '\0';
+			session->stale = true;
+		}
+		break;
+	case KN86_EVENT_KEY:
+		keys_press(&session->keys, machine, event);
+		break;
+	case KN86_EVENT_TEXT:
+		keys_type(&session->keys, machine, event->text);
+		break;
+	case KN86_EVENT_REDRAW:
+		session->keys = (struct keys){ 0 };
+		begin(session);
+		break;
+	default:
+		break;
+	}
+	session->stale |= machine->rang || machine->screen.looking_back != looking_back;
+}
+
+static bool read_events(struct session *session)
+{
+	const struct kn86_event *event;
+	int result;
+
+	while ((result = kn86_next_event(session->deck, &event, 0)) > 0)
+		handle_event(session, event);
+	return result == 0;
+}
+
+static size_t read_output(struct session *session)
+{
+	char bytes[READ_SIZE];
+	const ssize_t size = read(session->pty.master, bytes, sizeof(bytes));
+
+	if (size <= 0)
+		return 0;
+	terminal_feed(&session->terminal, bytes, size);
+	session->stale = true;
+	return size;
+}
+
+static void show_last_output(struct session *session)
+{
+	for (size_t total = 0, size = 1; size > 0 && total < LAST_OUTPUT; total += size)
+		size = read_output(session);
+	if (session->hidden)
+		return;
+	draw(session);
+	kn86_sync(session->deck);
+}
+
+int session_run(struct session *session)
+{
+	struct pty *pty = &session->pty;
+	struct pollfd watched[] = {
+		{ .fd = kn86_get_fd(session->deck), .events = POLLIN },
+		{ .fd = pty->master },
+		{ .fd = pty->ending, .events = POLLIN },
+	};
+	struct pollfd *const daemon = &watched[0], *const master = &watched[1];
+	const struct pollfd *const ending = &watched[2];
+	int status = -1;
+
+	begin(session);
+	/* One read a round, so that a key never waits behind a flood. */
+	while (status < 0) {
+		master->events = pty->queued ? POLLIN | POLLOUT : POLLIN;
+		if (poll(watched, sizeof(watched) / sizeof(*watched), -1) < 0)
+			continue;
+		if (daemon->revents && !read_events(session))
+			return -1;
+		if (master->revents & POLLIN)
+			read_output(session);
+		pty_flush(pty);
+		if (ending->revents)
+			status = pty_status(pty);
+		if (status < 0 && session->stale && !session->awaiting_frame && !session->hidden)
+			draw(session);
+	}
+	show_last_output(session);
+	return status;
+}

@@ -1,0 +1,25 @@
+/* The loop between the command and the daemon. */
+#ifndef KN86TERM_SESSION_H
+#define KN86TERM_SESSION_H
+
+#include "client/kn86term/keys.h"
+#include "client/kn86term/pty.h"
+#include "client/kn86term/view.h"
+
+struct session {
+	struct kn86 *deck;
+	struct pty pty;
+	struct terminal terminal;
+	struct keys keys;
+	struct view view;
+	bool stale; /* the terminal may differ from the view */
+	bool awaiting_frame;
+	bool hidden;
+};
+
+/* The terminal's machine_output. */
+void session_send(const char *bytes, size_t size, bool report, void *session);
+/* Returns the command's exit status, or -1 when the connection has ended for good. */
+int session_run(struct session *session);
+
+#endif

@@ -1,0 +1,28 @@
+/* What the daemon has been told, and the commands that bring it up to date. */
+#ifndef KN86TERM_VIEW_H
+#define KN86TERM_VIEW_H
+
+#include <kn86client.h>
+
+#include "client/kn86term/terminal.h"
+
+struct shown_cell {
+	uint32_t character;
+	uint16_t accent, attrs;
+};
+
+struct view {
+	struct shown_cell cells[ROWS][COLS];
+	unsigned attrs;
+	VTermPos cursor; /* only while it shows */
+	bool cursor_shows;
+	char title[TITLE_SIZE];
+};
+
+/* Starts from the empty surface of a new connection. */
+void view_begin(struct view *view, struct kn86 *deck);
+/* Each buffers the difference, and returns whether there was any. */
+bool view_draw(struct view *view, struct kn86 *deck, const struct machine *machine);
+bool view_set_title(struct view *view, struct kn86 *deck, const char *title);
+
+#endif

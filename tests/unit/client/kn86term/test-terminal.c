@@ -1,0 +1,196 @@
+#include <stdio.h>
+
+#include "tests/unit/client/kn86term/term-rig.h"
+#include "tests/unit/unit.h"
+
+#define TEN "0123456789"
+#define SEVENTY TEN TEN TEN TEN TEN TEN TEN
+#define FOUR_ROWS "a\r\nb\r\nc\r\nd"
+#define TWENTY_ARGUMENTS "1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1;1"
+
+/* In the text, _ is the right half of a wide character. */
+static const struct {
+	const char *output, *text;
+	VTermPos cursor;
+} screens[] = {
+	{ "ab\r\nc\td\b\bx", "ab\nc      xd", { 1, 8 } },
+	{ SEVENTY TEN, SEVENTY TEN, { 0, 79 } },
+	{ SEVENTY TEN "\033[1mx", SEVENTY TEN "\nx", { 1, 1 } },
+	{ "\033[?7l" SEVENTY TEN "xy", SEVENTY "012345678y", { 0, 79 } },
+	/* Regions */
+	{ FOUR_ROWS "\033[2;3r\033[3H\nx", "a\nc\nx\nd", { 2, 1 } },
+	{ FOUR_ROWS "\033[2;3r\033[2H\033Mx", "a\nx\nb\nd", { 1, 1 } },
+	{ "\033[2;3r\033[3H\033[9Ax\033[9By", "\nx\n y", { 2, 2 } },
+	{ "\033[2;3r\033[?6h\033[9Bx\033[Fy", "\ny\nx", { 1, 1 } },
+	{ "\033[2;3rabc\r\033[P\033[2@", "  bc", { 0, 0 } },
+	{ "a\033[3;3rb\033[9;2rc\033[99rd", "abcd", { 0, 4 } },
+	{ "abc\r\ndef\033[?69h\033[2;2s\033[2;3s\033[S", "aef\nd", { 0, 0 } },
+	{ "abc\r\ndef\033[?69h\033[2;3s\033[T", "a\ndbc\n ef", { 0, 0 } },
+	/* Inserting, deleting and erasing */
+	{ FOUR_ROWS "\033[2H\033[2M", "a\nd", { 1, 0 } },
+	{ "a\033[H\033[2L", "\n\na", { 0, 0 } },
+	{ "abc\r\033[4hx漢\033[4ly", "x漢_ybc", { 0, 4 } },
+	{ "abcde\033[2G\033[2X", "a  de", { 0, 1 } },
+	{ "a\033[1\"qb\033[\"qc\033[?2K", " b", { 0, 3 } },
+	{ "x\033[3b─\033[2b", "xxxx───", { 0, 7 } },
+	{ SEVENTY "x\033[10b", SEVENTY "xxxxxxxxxx\nx", { 1, 1 } },
+	/* Screens, the saved cursor and resets */
+	{ "ab\033[?1049hx", "  x", { 0, 3 } },
+	{ "ab\033[?1049h\033[5Hx\0337\033[?1049lc", "abc", { 0, 3 } },
+	{ "a\033[?47hb\033[?47l\033[?47h", " b", { 0, 2 } },
+	{ "a\033[?1047hb\033[?1047l\033[?1047h", "", { 0, 2 } },
+	{ "a\033[?25;1049h", "", { 0, 1 } },
+	{ "a\033[s\r\nb\033[uc", "ac\nb", { 0, 2 } },
+	{ "\033(0\0337\033(Bq\0338qq", "──", { 0, 2 } },
+	{ "\033)0q\016lqk\017q", "q┌─┐q", { 0, 5 } },
+	{ "\033(0\033[4hq\033[!p\rq", "q", { 0, 1 } },
+	{ "a\033[?1049h\033(0\033cq\033[?47l", "q", { 0, 1 } },
+	{ "a\033[?3lb", "ab", { 0, 2 } },
+	{ "a\033[?40h\033[?3lb", "b", { 0, 1 } },
+	/* Widths */
+	{ "漢a😀b", "漢_a😀_b", { 0, 6 } },
+	{ SEVENTY "012345678漢", SEVENTY "012345678\n漢_", { 1, 2 } },
+	{ "漢\bx", " x", { 0, 2 } },
+	{ "e\u0301\u0302\u200b\ufe0fx", "e\u0301x", { 0, 2 } },
+	{ SEVENTY "012345678e\u0301", SEVENTY "012345678e\u0301", { 0, 79 } },
+	{ "か\u3099x", "か_x", { 0, 3 } },
+	{ "a\xff"
+	  "b\xe2\x82x\xe2\r\n",
+	  "a\ufffdb\ufffdx\ufffd",
+	  { 1, 0 } },
+	/* Strings show nothing */
+	{ "a\033]0;t\ab\033Pq#\033\\c\033_G;d\033\\e", "abce", { 0, 4 } },
+	/* Each of these crashes or hangs libvterm when it is given the bytes itself */
+	{ "\033[5bx", "x", { 0, 1 } },
+	{ "\u0301\033[5bx", "x", { 0, 1 } },
+	{ "\xc2\x85\xc2\x85\033H", "\ufffd\ufffd", { 0, 2 } },
+	{ "\033[" TWENTY_ARGUMENTS ";" TWENTY_ARGUMENTS "mx", "x", { 0, 1 } },
+	{ "\033[" TWENTY_ARGUMENTS "\n" TWENTY_ARGUMENTS "mx", "\nx", { 1, 1 } },
+	{ "ab\033[2147483646X\033[2147483646C\033[2147483646Dx", "xb", { 0, 1 } },
+	{ "\033[38m\033[48;2m\033[4:mx", "x", { 0, 1 } },
+	/* and this only looks like one */
+	{ "[" TWENTY_ARGUMENTS "]", "[" TWENTY_ARGUMENTS "]", { 0, 41 } },
+};
+
+START_TEST(output_gives_the_screen_that_xterm_shows)
+{
+	const char *output = screens[_i].output;
+	struct term_rig rig;
+
+	term_rig_start(&rig, output);
+	ck_assert_str_eq(term_rig_text(&rig), screens[_i].text);
+	ck_assert_int_eq(machine_cursor(&rig.terminal.machine).row, screens[_i].cursor.row);
+	ck_assert_int_eq(machine_cursor(&rig.terminal.machine).col, screens[_i].cursor.col);
+	term_rig_end(&rig);
+	ck_assert_pstr_eq(term_rig_try(output, strlen(output), 1), NULL);
+}
+END_TEST
+
+static const struct {
+	const char *question, *answer;
+} reports[] = {
+	{ "\033[5;7H\033[6n", "\033[5;7R" },
+	{ "\033[5n", "\033[0n" },
+	{ "\033 G\033[c", "\033[?1;2c" },
+	{ "\033[>c", "\033[>0;100;0c" },
+	{ "\033]2;id\n\a\033[21t\033[20t", "" },
+	{ "\033P$qid\n\033\\\033P$qm\033\\\033P+q6964\033\\", "" },
+	{ "\033]52;c;aWQK\a\033]52;c;?\a\033]50;?\a", "" },
+	{ "\005\033[?1234$p\033[>q\033[?1004h", "" },
+};
+
+START_TEST(only_the_usual_questions_are_answered)
+{
+	struct term_rig rig;
+
+	term_rig_start(&rig, reports[_i].question);
+	ck_assert_str_eq(rig.sent, reports[_i].answer);
+	term_rig_end(&rig);
+}
+END_TEST
+
+START_TEST(a_title_may_come_in_pieces_and_be_of_any_length)
+{
+	const char output[] = "\033]0;one\a\033]1;icon\a\033]2;twö\033\\more";
+	struct term_rig rig;
+
+	for (size_t cut = 0; cut < sizeof(output); cut++) {
+		term_rig_start(&rig, "");
+		terminal_feed(&rig.terminal, output, cut);
+		term_rig_feed(&rig, output + cut);
+		ck_assert_str_eq(rig.terminal.title.text, "twö");
+		term_rig_end(&rig);
+	}
+	term_rig_start(&rig, "\033]2;");
+	for (int i = 0; i < 1000; i++)
+		term_rig_feed(&rig, SEVENTY);
+	term_rig_feed(&rig, "\ax");
+	ck_assert_mem_eq(rig.terminal.title.text, SEVENTY, 60);
+	ck_assert_str_eq(term_rig_text(&rig), "x");
+	term_rig_end(&rig);
+}
+END_TEST
+
+static int top_line(struct term_rig *rig)
+{
+	return (int)strtol(term_rig_text(rig), NULL, 10);
+}
+
+START_TEST(the_history_is_bounded_and_holds_still)
+{
+	struct term_rig rig;
+	struct screen *screen = &rig.terminal.machine.screen;
+	char line[16];
+
+	term_rig_start(&rig, "");
+	for (int i = 1; i <= 100; i++) {
+		snprintf(line, sizeof(line), "\r\n%d", i);
+		term_rig_feed(&rig, line);
+	}
+	screen_look_back(screen, 5);
+	ck_assert_int_eq(top_line(&rig), 100 - ROWS + 1 - 5);
+	term_rig_feed(&rig, "\r\n101");
+	ck_assert_int_eq(top_line(&rig), 100 - ROWS + 1 - 5);
+
+	/* Neither the alternate screen nor a region below the top adds to it. */
+	term_rig_feed(&rig, "\033[?1049h\033[9S\033[?1049l\033[2r\033[9S");
+	screen_look_back(screen, 1000);
+	ck_assert_int_eq(top_line(&rig), 101 - ROWS + 1 - RIG_HISTORY);
+	term_rig_feed(&rig, "\033[3J");
+	screen_look_back(screen, 1000);
+	ck_assert_int_eq(top_line(&rig), 101 - ROWS + 1);
+	term_rig_end(&rig);
+}
+END_TEST
+
+/* Plain noise seldom makes a sequence, so every other round draws on the parts of one. */
+START_TEST(random_bytes_do_no_harm)
+{
+	static const char *const parts[] = { "\033[", "\033[",	  "\033[?", "\033]", "\033",
+					     ";",     ";;;;;;",	  ":",	    "6",     "69",
+					     "1049",  "99999999", "38",	    "漢",    "\u0301",
+					     "\n",    "h",	  "b" };
+	uint64_t seed = 86 + _i;
+	char bytes[16384];
+	size_t size = 0;
+
+	while (size < sizeof(bytes) - 8) {
+		const char *part = parts[random_below(&seed, ARRAY_LENGTH(parts))];
+
+		if (_i % 2 && random_below(&seed, 4))
+			size = (char *)mempcpy(bytes + size, part, strlen(part)) - bytes;
+		else
+			bytes[size++] = (char)random_below(&seed, _i % 4 == 1 ? 128 : 256);
+	}
+	ck_assert_pstr_eq(term_rig_try(bytes, size, 1 + _i), NULL);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+	add_table_test(tests, output_gives_the_screen_that_xterm_shows, screens);
+	add_table_test(tests, only_the_usual_questions_are_answered, reports);
+	tcase_add_test(tests, a_title_may_come_in_pieces_and_be_of_any_length);
+	tcase_add_test(tests, the_history_is_bounded_and_holds_still);
+	tcase_add_loop_test(tests, random_bytes_do_no_harm, 0, 24);
+}
