@@ -5,6 +5,10 @@
 /* libxkbcommon goes on without an option that it does not know, and only its log tells. */
 #define UNKNOWN_OPTION "Unrecognized RMLVO option \""
 
+enum {
+	MAX_LAYOUTS = 4
+};
+
 static const struct keyboard_names plain = { .model = "pc105", .layout = "us" };
 
 struct compiler {
@@ -97,6 +101,27 @@ static struct xkb_keymap *compile_without_system(struct compiler *compiler,
 	return compile(compiler, names);
 }
 
+static int count_names(const char *list)
+{
+	int count = *list != '\0';
+
+	for (; *list; list++)
+		count += *list == ',';
+	return count;
+}
+
+/* libxkbcommon would drop those too many, unchecked. */
+static bool check_counts(const struct keyboard_names *own, const char *layouts)
+{
+	if (count_names(own->layout) > MAX_LAYOUTS)
+		log_error("keyboard_layout: too many: use at most %d", MAX_LAYOUTS);
+	else if (count_names(own->variant) > count_names(layouts))
+		log_error("keyboard_variant: too many: use one for each layout of \"%s\"", layouts);
+	else
+		return true;
+	return false;
+}
+
 static bool find_keymap(struct compiler *compiler, struct xkb_keymap **keymap,
 			const struct config *config)
 {
@@ -104,6 +129,8 @@ static bool find_keymap(struct compiler *compiler, struct xkb_keymap **keymap,
 	struct keyboard_names names;
 
 	keymap_choose_names(&names, config);
+	if (!check_counts(own, names.layout))
+		return false;
 	*keymap = compile(compiler, &names);
 	if (!*keymap && !compiles(compiler, &plain)) {
 		log_warning("there are no keymap files, so keys type no text: install xkb-data");

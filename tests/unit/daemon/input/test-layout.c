@@ -142,6 +142,8 @@ static const struct {
 	{ { SYSTEM, .keyboard.layout = "absent" }, NULL },
 	{ { SYSTEM, .keyboard.layout = "us,absent" }, NULL },
 	{ { SYSTEM, .keyboard.variant = "intl" }, NULL },
+	{ { SYSTEM, .keyboard.variant = ",neo" }, NULL },
+	{ { SYSTEM, .keyboard.layout = "us,de,fr,gb,it" }, NULL },
 	{ { SYSTEM, .keyboard.options = "ctrl:nocaps,absent" }, NULL },
 };
 
