@@ -1,4 +1,5 @@
-daemon_libcore_a_SOURCES += daemon/font/font.c daemon/font/font.h
+daemon_libcore_a_SOURCES += daemon/font/font.c daemon/font/font.h \
+	daemon/font/joined.c daemon/font/joined.h
 nodist_daemon_libcore_a_SOURCES = daemon/font/font-table.c
 EXTRA_DIST += daemon/font/font.awk daemon/font/font.txt
 CLEANFILES += daemon/font/font-table.c

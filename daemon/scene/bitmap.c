@@ -2,6 +2,7 @@
 
 #include <endian.h>
 
+#include "daemon/scene/vector.h"
 #include "protocol/message.h"
 
 enum {
@@ -9,19 +10,26 @@ enum {
 	STRIP_WIDTH = WORD_BITS - 8, /* fits a word at any offset within its first byte */
 };
 
-inline bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
+const struct pattern solid_pattern = { { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff } };
+
+inline bool canvas_clip(struct rect *area)
 {
 	const int right = min_int(area->x + area->w, KN86_WIDTH);
 	const int bottom = min_int(area->y + area->h, KN86_HEIGHT);
 	const int left = max_int(area->x, 0);
 	const int top = max_int(area->y, 0);
 
-	if (left >= right || top >= bottom)
-		return false;
 	*area = (struct rect){ left, top, right - left, bottom - top };
+	return left < right && top < bottom;
+}
 
-	const uint32_t bands =
-		(2U << (bottom - 1) / KN86_CELL_HEIGHT) - (1U << top / KN86_CELL_HEIGHT);
+inline bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
+{
+	if (!canvas_clip(area))
+		return false;
+
+	const uint32_t bands = (2U << (area->y + area->h - 1) / KN86_CELL_HEIGHT) -
+			       (1U << area->y / KN86_CELL_HEIGHT);
 	bitmap->touched |= bands;
 	bitmap->inked |= bands;
 	return true;
@@ -36,7 +44,8 @@ void bitmap_clear(struct bitmap *bitmap)
 	bitmap->inked = 0;
 }
 
-void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink)
+SPECIALISED void fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
+		      const struct pattern *pattern)
 {
 	if (!bitmap_claim(bitmap, &area))
 		return;
@@ -49,12 +58,26 @@ void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink)
 
 	for (int y = area.y; y < area.y + area.h; y++) {
 		uint64_t *words = bitmap->words[y];
-		uint64_t mask = first_mask;
+		const uint64_t tiles =
+			pattern ? EACH_BYTE * pattern->rows[(unsigned)y % KN86_PATTERN_SIZE]
+				: UINT64_MAX;
+		uint64_t mask = first_mask & tiles;
 
-		for (int i = first; i < last; i++, mask = UINT64_MAX)
+		for (int i = first; i < last; i++, mask = tiles)
 			words[i] = ink_apply(ink, words[i], mask);
 		words[last] = ink_apply(ink, words[last], mask & last_mask);
 	}
+}
+
+void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink)
+{
+	fill(bitmap, area, ink, NULL);
+}
+
+void bitmap_shade(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
+		  const struct pattern *pattern)
+{
+	fill(bitmap, area, ink, pattern);
 }
 
 static inline uint64_t load_bits(const uint8_t *bytes, size_t readable)

@@ -7,6 +7,8 @@
 #include "protocol/geometry.h"
 #include "protocol/util.h"
 
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
 enum {
 	BITMAP_WORDS = BITMAP_STRIDE / sizeof(uint64_t),
 	BAND_SIZE = BITMAP_STRIDE * KN86_CELL_HEIGHT,
@@ -32,6 +34,13 @@ struct shown_bitmap {
 	uint8_t bytes[KN86_ROWS * BAND_SIZE];
 };
 
+/* A tile anchored to the canvas, with a one for each pixel that a fill touches. */
+struct pattern {
+	uint8_t rows[KN86_PATTERN_SIZE];
+};
+
+extern const struct pattern solid_pattern;
+
 /* Rows padded to whole bytes. */
 struct image {
 	int w, h;
@@ -44,10 +53,14 @@ struct image {
 /* Makes a word of each row of an image no wider than PACKED_WIDTH, to blit it twice as fast. */
 void image_pack(const struct image *image, uint64_t *packed);
 
-/* Cuts an area down to the canvas, and notes it as drawn on. False if nothing is left. */
+/* Cuts an area down to the canvas. False if nothing is left. */
+bool canvas_clip(struct rect *area);
+/* The same, and notes it as drawn on. */
 bool bitmap_claim(struct bitmap *bitmap, struct rect *area);
 void bitmap_clear(struct bitmap *bitmap);
 void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink);
+void bitmap_shade(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
+		  const struct pattern *pattern);
 void bitmap_blit(struct bitmap *bitmap, int x, int y, const struct image *image);
 /* The stamp must be one that was never used. */
 void bitmap_present(struct bitmap *bitmap, struct shown_bitmap *shown, uint64_t stamp);

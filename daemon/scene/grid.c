@@ -1,6 +1,5 @@
 #include "daemon/scene/grid.h"
 
-#include "kn86glyphs.h"
 #include "protocol/codepage.h"
 
 enum {
@@ -39,13 +38,14 @@ static bool area_fits(const struct pen *pen, const struct message *area, int lea
 }
 
 /* Returns the number of cells written. */
-static int write_text(uint16_t *cells, int room, struct span text, uint16_t attrs)
+static int write_text(const struct pen *pen, uint16_t *cells, int room, struct span text)
 {
 	uint8_t glyphs[KN86_COLS];
 	const int count = (int)codepage_from_utf8(text, glyphs, room);
+	const struct pen held = *pen;
 
 	for (int i = 0; i < count; i++)
-		cells[i] = glyphs[i] | attrs;
+		cells[i] = pen_cell(&held, glyphs[i]);
 	return count;
 }
 
@@ -55,30 +55,51 @@ static void restyle(uint16_t *cells, int count, uint16_t attrs)
 		cells[i] = (uint16_t)((cells[i] & ~(CELL_ATTRS | CELL_KEEPS_ATTRS)) | attrs);
 }
 
-static void draw_box(struct pen *pen, const struct message *box)
+static void draw_line_glyph(const struct pen *pen, int col, int row, uint8_t line)
+{
+	uint16_t *cell = &pen->grid->cells[row][col];
+
+	if (pen->joined)
+		line = line_meeting(line, (uint8_t)(pen->look ? pen->look(pen, col, row) : *cell));
+	*cell = line | pen->attrs | pen->joined;
+}
+
+static void draw_box(const struct pen *pen, const struct message *box)
 {
 	const struct box_glyphs *glyphs = &box_glyphs[box->choice];
-	uint16_t *top = &pen->grid->cells[box->row][box->col];
-	uint16_t *bottom = &pen->grid->cells[box->row + box->h - 1][box->col];
-	const int right = box->w - 1;
+	const int left = box->col, right = left + box->w - 1;
+	const int top = box->row, bottom = top + box->h - 1;
 	const int title_room = box->w - 2 * TITLE_INSET;
 
-	for (int row = box->row; row < box->row + box->h; row++) {
-		pen->grid->cells[row][box->col] = glyphs->down | pen->attrs;
-		pen->grid->cells[row][box->col + right] = glyphs->down | pen->attrs;
+	for (int row = top + 1; row < bottom; row++) {
+		draw_line_glyph(pen, left, row, glyphs->down);
+		draw_line_glyph(pen, right, row, glyphs->down);
 	}
-	cells_fill(top, box->w, glyphs->across | pen->attrs);
-	cells_fill(bottom, box->w, glyphs->across | pen->attrs);
-	top[0] = glyphs->top_left | pen->attrs;
-	top[right] = glyphs->top_right | pen->attrs;
-	bottom[0] = glyphs->bottom_left | pen->attrs;
-	bottom[right] = glyphs->bottom_right | pen->attrs;
+	for (int col = left + 1; col < right; col++) {
+		draw_line_glyph(pen, col, top, glyphs->across);
+		draw_line_glyph(pen, col, bottom, glyphs->across);
+	}
+	draw_line_glyph(pen, left, top, glyphs->top_left);
+	draw_line_glyph(pen, right, top, glyphs->top_right);
+	draw_line_glyph(pen, left, bottom, glyphs->bottom_left);
+	draw_line_glyph(pen, right, bottom, glyphs->bottom_right);
 
 	if (box->text.size > 0 && title_room > 0) {
-		const int length = write_text(top + TITLE_INSET, title_room, box->text, pen->attrs);
+		uint16_t *title = &pen->grid->cells[top][left + TITLE_INSET];
+		const int length = write_text(pen, title, title_room, box->text);
 
-		top[TITLE_INSET - 1] = top[TITLE_INSET + length] = CELL_SPACE | pen->attrs;
+		title[-1] = title[length] = pen_cell(pen, CELL_SPACE);
 	}
+}
+
+static bool fill_area(const struct pen *pen, const struct message *area, uint16_t cell,
+		      struct refusal *refusal)
+{
+	if (!area_fits(pen, area, 0, refusal))
+		return false;
+	for (int row = area->row; row < area->row + area->h; row++)
+		cells_fill(&pen->grid->cells[row][area->col], area->w, cell);
+	return true;
 }
 
 static bool draw_at(struct pen *pen, const struct message *command, struct refusal *refusal)
@@ -88,25 +109,23 @@ static bool draw_at(struct pen *pen, const struct message *command, struct refus
 
 	switch (command->type) {
 	case COMMAND_TEXT_PUTC:
-		*cells = (uint16_t)(command->glyph | pen->attrs);
+		*cells = pen_cell(pen, (uint8_t)command->glyph);
 		return true;
 	case COMMAND_TEXT_RESTYLE:
 		restyle(cells, min_int(command->length, room),
 			(uint16_t)(command->attrs << CELL_FLAG_SHIFT));
 		return true;
 	case COMMAND_TEXT_ERASE:
-		if (!area_fits(pen, command, 0, refusal))
-			return false;
-		for (int row = command->row; row < command->row + command->h; row++)
-			cells_fill(&pen->grid->cells[row][command->col], command->w, pen->erased);
-		return true;
+		return fill_area(pen, command, pen->erased, refusal);
+	case COMMAND_TEXT_FILL:
+		return fill_area(pen, command, pen_cell(pen, (uint8_t)command->glyph), refusal);
 	case COMMAND_TEXT_BOX:
 		if (!area_fits(pen, command, BOX_LEAST_SIZE, refusal))
 			return false;
 		draw_box(pen, command);
 		return true;
 	default:
-		write_text(cells, room, command->text, pen->attrs);
+		write_text(pen, cells, room, command->text);
 		return true;
 	}
 }
@@ -116,6 +135,9 @@ bool pen_draw(struct pen *pen, const struct message *command, struct refusal *re
 	switch (command->type) {
 	case COMMAND_TEXT_ATTR:
 		pen->attrs = (uint16_t)(command->attrs << CELL_FLAG_SHIFT);
+		return true;
+	case COMMAND_TEXT_JOIN:
+		pen->joined = command->on ? CELL_JOINED : 0;
 		return true;
 	case COMMAND_TEXT_CLEAR:
 		grid_fill(pen->grid, pen->erased);

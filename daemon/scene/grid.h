@@ -2,6 +2,7 @@
 #ifndef KN86_GRID_H
 #define KN86_GRID_H
 
+#include "daemon/font/joined.h"
 #include "daemon/scene/refusal.h"
 
 /* A cell is 16 bits: a glyph code, and flags above it. */
@@ -12,14 +13,16 @@ enum cell_bits {
 	CELL_BLINK = KN86_ATTR_BLINK << CELL_FLAG_SHIFT,
 	CELL_DIM = KN86_ATTR_DIM << CELL_FLAG_SHIFT,
 	CELL_ATTRS = CELL_INVERT | CELL_BLINK | CELL_DIM,
+	CELL_JOINED = 0x4000, /* only ever on a glyph that joins */
 
 	/* In a composed picture. */
 	CELL_BITMAP = ROW_BITMAP << CELL_FLAG_SHIFT,
 	CELL_UNLIT = ROW_UNLIT << CELL_FLAG_SHIFT,
 	CELL_CURSOR = ROW_CURSOR << CELL_FLAG_SHIFT,
 
-	/* In a draft of the firmware layer: the parts that it has not written. */
-	CELL_KEEPS_GLYPH = 0x4000,
+	/* In a draft of the firmware layer, which has no bitmap: the parts that it has not written.
+	 */
+	CELL_KEEPS_GLYPH = CELL_BITMAP,
 	CELL_KEEPS_ATTRS = 0x8000,
 	/* In the firmware layer, where no cell is ever unlit. */
 	CELL_CLEAR = CELL_UNLIT,
@@ -34,9 +37,16 @@ struct grid {
 struct pen {
 	struct grid *grid;
 	int first_row, last_row;
-	uint16_t attrs;	 /* for the text that follows */
-	uint16_t erased; /* what erasing leaves */
+	uint16_t attrs, joined; /* for the text that follows, as a cell's flags */
+	uint16_t erased;	/* what erasing leaves */
+	/* What is in a cell, if the grid holds only changes; or else NULL. */
+	uint16_t (*look)(const struct pen *pen, int col, int row);
 };
+
+static inline uint16_t pen_cell(const struct pen *pen, uint8_t glyph)
+{
+	return (uint16_t)(glyph | pen->attrs | (pen->joined & -glyph_joins(glyph)));
+}
 
 static inline void cells_fill(uint16_t *cells, int count, uint16_t cell)
 {

@@ -7,9 +7,10 @@ enum {
 /* What is below may be a change too, and the result is then the two in one. */
 static uint16_t cell_changed(uint16_t below, uint16_t change)
 {
-	const uint16_t kept =
-		(change & CELL_KEEPS_GLYPH ? CELL_KEEPS_GLYPH | CELL_GLYPH | CELL_CLEAR : 0) |
-		(change & CELL_KEEPS_ATTRS ? CELL_KEEPS_ATTRS | CELL_ATTRS : 0);
+	const uint16_t kept = (change & CELL_KEEPS_GLYPH
+				       ? CELL_KEEPS_GLYPH | CELL_GLYPH | CELL_JOINED | CELL_CLEAR
+				       : 0) |
+			      (change & CELL_KEEPS_ATTRS ? CELL_KEEPS_ATTRS | CELL_ATTRS : 0);
 
 	return (uint16_t)((below & kept) | (change & ~CELL_UNTOUCHED));
 }
@@ -36,11 +37,27 @@ void layer_init(struct layer *layer)
 	layer_flatten(layer);
 }
 
+/* Not the overlays above the draft's drawing: a junction with one of them would outlast it. */
+static uint16_t look_under_pen(const struct pen *pen, int col, int row)
+{
+	const struct draft *draft = (const struct draft *)pen;
+	const struct draft *modal = draft->layer->lowest_modal;
+	uint16_t cell = cell_changed(draft->layer->lasting.cells[row][col],
+				     draft->unpresented.cells[row][col]);
+
+	if (!draft->modal)
+		return cell;
+	for (; modal != draft->modal_above; modal = modal->modal_above)
+		cell = cell_changed(cell, modal->overlay.cells[row][col]);
+	return cell_changed(cell, draft->unpresented_overlay.cells[row][col]);
+}
+
 void draft_init(struct draft *draft, struct layer *layer)
 {
 	draft->pen = (struct pen){ .grid = &draft->unpresented,
 				   .last_row = KN86_ROWS - 1,
-				   .erased = CELL_CLEAR };
+				   .erased = CELL_CLEAR,
+				   .look = look_under_pen };
 	draft->layer = layer;
 	draft->modal = false;
 	grid_fill(&draft->unpresented, CELL_UNTOUCHED);

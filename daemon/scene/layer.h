@@ -16,7 +16,7 @@ struct layer {
 
 /* Its grids are changes: each cell says which parts of the one below it keeps. */
 struct draft {
-	struct pen pen;
+	struct pen pen; /* first, so that it leads back to the draft */
 	struct layer *layer;
 	struct grid unpresented;
 

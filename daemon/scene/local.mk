@@ -1,6 +1,7 @@
 daemon_libcore_a_SOURCES += \
 	daemon/scene/bars.c daemon/scene/bars.h \
 	daemon/scene/bitmap.c daemon/scene/bitmap.h \
+	daemon/scene/copy.c daemon/scene/copy.h \
 	daemon/scene/grid.c daemon/scene/grid.h \
 	daemon/scene/layer.c daemon/scene/layer.h \
 	daemon/scene/oled.c daemon/scene/oled.h \
@@ -12,7 +13,8 @@ daemon_libcore_a_SOURCES += \
 	daemon/scene/sprites.c daemon/scene/sprites.h \
 	daemon/scene/surface.c daemon/scene/surface.h \
 	daemon/scene/teletype.c daemon/scene/teletype.h \
-	daemon/scene/ticker.c daemon/scene/ticker.h
+	daemon/scene/ticker.c daemon/scene/ticker.h \
+	daemon/scene/vector.h
 
 unit_tests += tests/unit/daemon/scene/test-bars
 tests_unit_daemon_scene_test_bars_LDADD = $(CORE_LIBS) $(UNIT_LIBS)

@@ -4,21 +4,42 @@ enum {
 	BLINK_FRAMES = 20
 };
 
-/* Returns the cell that the cursor is on, if it shows. */
-static uint16_t *place_surface(const struct surface *surface, struct picture *picture)
+static void open_plain_spaces(struct grid *restrict grid, const struct grid *restrict page)
 {
-	const struct page *page = &surface->shown_page;
-	const struct cursor *cursor = &surface->shown_cursor;
-	const int top = page->mode == KN86_MODE_TEXT	 ? KN86_HEIGHT
-			: page->mode == KN86_MODE_BITMAP ? 0
-							 : page->split;
-	const int text_rows = top / KN86_CELL_HEIGHT;
+	for (int row = 0; row < KN86_ROWS; row++) {
+		for (int col = 0; col < KN86_COLS; col++) {
+			const uint16_t cell = page->cells[row][col];
 
+			grid->cells[row][col] = cell | (cell == CELL_SPACE ? CELL_BITMAP : 0);
+		}
+	}
+}
+
+/* Returns the number of rows, from the top, whose text shows. */
+static int place_page(const struct page *page, struct picture *picture)
+{
+	picture->bitmap_top = page->mode == KN86_MODE_TEXT    ? KN86_HEIGHT
+			      : page->mode == KN86_MODE_SPLIT ? page->split
+							      : 0;
+	if (page->mode == KN86_MODE_OVERLAY) {
+		open_plain_spaces(&picture->grid, &page->grid);
+		return KN86_ROWS;
+	}
+
+	const int text_rows = picture->bitmap_top / KN86_CELL_HEIGHT;
 	memcpy(picture->grid.cells, page->grid.cells, text_rows * sizeof(page->grid.cells[0]));
 	for (int row = text_rows; row < KN86_ROWS; row++)
 		cells_fill(picture->grid.cells[row], KN86_COLS, CELL_SPACE | CELL_BITMAP);
-	picture->bitmap = text_rows < KN86_ROWS ? &surface->shown_bitmap : NULL;
-	picture->bitmap_top = top;
+	return text_rows;
+}
+
+/* Returns the cell that the cursor is on, if it shows. */
+static uint16_t *place_surface(const struct surface *surface, struct picture *picture)
+{
+	const struct cursor *cursor = &surface->shown_cursor;
+	const int text_rows = place_page(&surface->shown_page, picture);
+
+	picture->bitmap = picture->bitmap_top < KN86_HEIGHT ? &surface->shown_bitmap : NULL;
 	return cursor->visible && cursor->row < text_rows
 		       ? &picture->grid.cells[cursor->row][cursor->col]
 		       : NULL;

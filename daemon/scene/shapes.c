@@ -86,12 +86,13 @@ void shape_line(struct bitmap *bitmap, const struct message *line)
 	}
 }
 
-void shape_rect(struct bitmap *bitmap, const struct message *rect)
+void shape_rect(struct bitmap *bitmap, const struct message *rect, const struct pattern *pattern)
 {
 	const int x = rect->x, y = rect->y, w = rect->w, h = rect->h;
 
 	if (rect->fill || w <= 2 || h <= 2) {
-		bitmap_fill(bitmap, (struct rect){ x, y, w, h }, rect->ink);
+		bitmap_shade(bitmap, (struct rect){ x, y, w, h }, rect->ink,
+			     rect->fill ? pattern : &solid_pattern);
 		return;
 	}
 	bitmap_fill(bitmap, (struct rect){ x, y, w, 1 }, rect->ink);
@@ -108,7 +109,8 @@ static int half_chord(int64_t radius, int64_t dy)
 	return square < 0 ? -1 : (int)sqrt((double)square);
 }
 
-void shape_circle(struct bitmap *bitmap, const struct message *circle)
+void shape_circle(struct bitmap *bitmap, const struct message *circle,
+		  const struct pattern *pattern)
 {
 	const int x = circle->x, radius = circle->radius;
 	struct rect bounds = { x - radius, circle->y - radius, 2 * radius + 1, 2 * radius + 1 };
@@ -121,7 +123,8 @@ void shape_circle(struct bitmap *bitmap, const struct message *circle)
 		const int hole = circle->fill ? -1 : min_int(outer - 1, half_chord(radius, dy + 1));
 
 		if (hole < 0) {
-			bitmap_fill(bitmap, rect_between(x - outer, y, x + outer, y), circle->ink);
+			bitmap_shade(bitmap, rect_between(x - outer, y, x + outer, y), circle->ink,
+				     circle->fill ? pattern : &solid_pattern);
 			continue;
 		}
 		bitmap_fill(bitmap, rect_between(x - outer, y, x - hole - 1, y), circle->ink);

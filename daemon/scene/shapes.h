@@ -7,8 +7,10 @@
 #include "protocol/message.h"
 
 void shape_line(struct bitmap *bitmap, const struct message *line);
-void shape_rect(struct bitmap *bitmap, const struct message *rect);
-void shape_circle(struct bitmap *bitmap, const struct message *circle);
+/* The pattern is for fills, and not for outlines. */
+void shape_rect(struct bitmap *bitmap, const struct message *rect, const struct pattern *pattern);
+void shape_circle(struct bitmap *bitmap, const struct message *circle,
+		  const struct pattern *pattern);
 void shape_text(struct bitmap *bitmap, const struct message *label, const struct font *font);
 
 #endif

@@ -28,11 +28,35 @@ static void emit_sprites(const struct command_sink *sink, const struct sprites *
 	}
 }
 
-/* Leaves out the plain spaces at each end of a run. *attrs is the pen's, before and after. */
-static void emit_row(const struct command_sink *sink, const uint16_t *cells, int row, int *attrs)
+static void emit_style(const struct command_sink *sink, const struct pen *pen)
+{
+	EMIT(sink, TEXT_ATTR, .attrs = pen->attrs >> CELL_FLAG_SHIFT);
+	EMIT(sink, TEXT_JOIN, .on = pen->joined != 0);
+}
+
+static bool pen_makes(const struct pen *pen, uint16_t cell)
+{
+	return pen_cell(pen, (uint8_t)cell) == cell;
+}
+
+/* Changes no more of the replay's pen than this cell needs. */
+static void suit_pen(const struct command_sink *sink, struct pen *pen, uint16_t cell)
+{
+	if (pen->attrs != (cell & CELL_ATTRS)) {
+		pen->attrs = cell & CELL_ATTRS;
+		EMIT(sink, TEXT_ATTR, .attrs = pen->attrs >> CELL_FLAG_SHIFT);
+	}
+	if (!pen_makes(pen, cell)) {
+		pen->joined = cell & CELL_JOINED;
+		EMIT(sink, TEXT_JOIN, .on = pen->joined != 0);
+	}
+}
+
+/* Leaves out the plain spaces at each end of a run. */
+static void emit_row(const struct command_sink *sink, struct pen *pen, const uint16_t *cells,
+		     int row)
 {
 	for (int col = 0; col < KN86_COLS;) {
-		const int style = cells[col] >> CELL_FLAG_SHIFT;
 		uint8_t glyphs[KN86_COLS];
 		int count = 0;
 
@@ -40,14 +64,12 @@ static void emit_row(const struct command_sink *sink, const uint16_t *cells, int
 			col++;
 			continue;
 		}
-		for (; col + count < KN86_COLS && cells[col + count] >> CELL_FLAG_SHIFT == style;
-		     count++)
+		suit_pen(sink, pen, cells[col]);
+		for (; col + count < KN86_COLS && pen_makes(pen, cells[col + count]); count++)
 			glyphs[count] = (uint8_t)cells[col + count];
 		while (cells[col + count - 1] == CELL_SPACE)
 			count--;
 
-		if (style != *attrs)
-			EMIT(sink, TEXT_ATTR, .attrs = *attrs = style);
 		emit_glyphs(sink,
 			    (struct message){ .type = COMMAND_TEXT_PUTS, .col = col, .row = row },
 			    glyphs, count);
@@ -55,15 +77,13 @@ static void emit_row(const struct command_sink *sink, const uint16_t *cells, int
 	}
 }
 
-static void emit_page(const struct command_sink *sink, const struct page *page)
+static void emit_page(const struct command_sink *sink, struct pen *pen, const struct page *page)
 {
-	int attrs = -1;
-
 	EMIT(sink, DISPLAY_SET_MODE, .choice = page->mode);
 	EMIT(sink, DISPLAY_SET_SPLIT, .y = page->split);
 	EMIT(sink, TEXT_CLEAR, );
 	for (int row = KN86_FIRST_ROW; row <= KN86_LAST_ROW; row++)
-		emit_row(sink, page->grid.cells[row], row, &attrs);
+		emit_row(sink, pen, page->grid.cells[row], row);
 }
 
 /* Blits the bands that differ from those before, or from black. */
@@ -85,7 +105,8 @@ static void emit_cursor(const struct command_sink *sink, struct cursor cursor)
 	EMIT(sink, TEXT_CURSOR, .col = cursor.col, .row = cursor.row, .on = cursor.visible);
 }
 
-static void emit_pen(const struct command_sink *sink, const struct surface *surface)
+static void emit_pen(const struct command_sink *sink, struct pen *pen,
+		     const struct surface *surface)
 {
 	const struct cursor cursor = surface->teletype.cursor;
 
@@ -95,10 +116,11 @@ static void emit_pen(const struct command_sink *sink, const struct surface *surf
 		const uint16_t cell = surface->page.grid.cells[cursor.row][cursor.col];
 		const uint8_t glyph = (uint8_t)cell;
 
-		EMIT(sink, TEXT_ATTR, .attrs = cell >> CELL_FLAG_SHIFT);
+		suit_pen(sink, pen, cell);
 		emit_glyphs(sink, (struct message){ .type = COMMAND_TEXT_PRINT }, &glyph, 1);
 	}
-	EMIT(sink, TEXT_ATTR, .attrs = surface->pen.attrs >> CELL_FLAG_SHIFT);
+	emit_style(sink, &surface->pen);
+	EMIT(sink, GFX_PATTERN, .bits = { surface->pattern.rows, KN86_PATTERN_SIZE });
 }
 
 static void emit_fragment(const struct command_sink *sink, const struct fragment *fragment,
@@ -116,9 +138,12 @@ static void emit_fragment(const struct command_sink *sink, const struct fragment
 void scene_snapshot(const struct scene *scene, const struct surface *surface,
 		    const struct command_sink *sink)
 {
+	struct pen pen = { 0 };
+
 	emit_sprites(sink, &surface->sprites);
+	emit_style(sink, &pen);
 	EMIT(sink, TEXT_REGION, .row = surface->teletype.top, .bottom = surface->teletype.bottom);
-	emit_page(sink, &surface->shown_page);
+	emit_page(sink, &pen, &surface->shown_page);
 	EMIT(sink, GFX_CLEAR, );
 	emit_bands(sink, surface->shown_bitmap.bytes, NULL);
 
@@ -134,7 +159,7 @@ void scene_snapshot(const struct scene *scene, const struct surface *surface,
 	}
 
 	if (memcmp(&surface->page, &surface->shown_page, sizeof(surface->page)) != 0)
-		emit_page(sink, &surface->page);
+		emit_page(sink, &pen, &surface->page);
 	emit_bands(sink, surface->bitmap.bytes, surface->shown_bitmap.bytes);
-	emit_pen(sink, surface);
+	emit_pen(sink, &pen, surface);
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "daemon/scene/copy.h"
 #include "daemon/scene/shapes.h"
 
 enum {
@@ -20,6 +21,7 @@ struct surface *surface_create(uint32_t id)
 				     .last_row = KN86_LAST_ROW,
 				     .erased = CELL_SPACE };
 	surface->teletype = (struct teletype){ .top = KN86_FIRST_ROW, .bottom = KN86_LAST_ROW };
+	surface->pattern = solid_pattern;
 	surface->page.split = FIRST_SPLIT;
 	teletype_home(&surface->teletype);
 	grid_fill(&surface->page.grid, CELL_SPACE);
@@ -69,10 +71,10 @@ bool surface_draw(struct surface *surface, const struct message *command, const 
 		shape_line(bitmap, command);
 		return true;
 	case COMMAND_GFX_RECT:
-		shape_rect(bitmap, command);
+		shape_rect(bitmap, command, &surface->pattern);
 		return true;
 	case COMMAND_GFX_CIRCLE:
-		shape_circle(bitmap, command);
+		shape_circle(bitmap, command, &surface->pattern);
 		return true;
 	case COMMAND_GFX_TEXT:
 		if (!in_range(refusal, "scale", command->scale, 1, KN86_MAX_SCALE))
@@ -85,6 +87,13 @@ bool surface_draw(struct surface *surface, const struct message *command, const 
 					     .h = command->h,
 					     .bits = command->bits.data,
 					     .readable = command->bits.size });
+		return true;
+	case COMMAND_GFX_COPY:
+		bitmap_copy(bitmap, (struct rect){ command->x, command->y, command->w, command->h },
+			    command->x1, command->y1);
+		return true;
+	case COMMAND_GFX_PATTERN:
+		memcpy(surface->pattern.rows, command->bits.data, KN86_PATTERN_SIZE);
 		return true;
 	case COMMAND_SPRITE_DEFINE:
 		return sprites_define(&surface->sprites, command, refusal);

@@ -24,6 +24,7 @@ struct surface {
 
 	struct pen pen;
 	struct teletype teletype;
+	struct pattern pattern;
 	struct sprites sprites;
 	struct page page;
 

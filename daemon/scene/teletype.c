@@ -98,7 +98,7 @@ static void print(struct teletype *teletype, const struct pen *pen, struct span 
 		}
 		if (teletype->wrap_waits)
 			new_line(teletype, &ring);
-		ring_row(&ring, cursor->row)[cursor->col] = codepage_take(&text) | pen->attrs;
+		ring_row(&ring, cursor->row)[cursor->col] = pen_cell(pen, codepage_take(&text));
 		if (cursor->col < KN86_COLS - 1)
 			cursor->col++;
 		else

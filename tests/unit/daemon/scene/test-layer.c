@@ -115,10 +115,42 @@ START_TEST(modals_stack_in_the_order_that_they_came)
 }
 END_TEST
 
+static void box(struct draft *draft, int col)
+{
+	DRAW(draft, TEXT_JOIN, .on = true);
+	DRAW(draft, TEXT_BOX, .col = col, .w = 2, .h = 2);
+}
+
+START_TEST(a_box_meets_the_lines_that_lie_under_it)
+{
+	start();
+	box(&first, 0);
+	draft_present(&first);
+	box(&third, 2);
+	draft_set_modal(&second, true);
+	box(&second, 1);
+	box(&second, 4);
+	draft_present(&second);
+	ck_assert_str_eq(shown(), "\x82\x88\x83.\x82\x83"); /* ┌┬┐.┌┐ */
+
+	/* A later modal meets the earlier one, and lasting lines do not. */
+	draft_set_modal(&third, true);
+	box(&third, 3);
+	draft_present(&third);
+	ck_assert_str_eq(shown(), "\x82\x88\x83\x88\x88\x83"); /* ┌┬┐┬┬┐ */
+	box(&first, 3);
+	draft_present(&first);
+	draft_set_modal(&second, false);
+	draft_set_modal(&third, false);
+	ck_assert_str_eq(shown(), "\x82\x83\x82\x88\x83."); /* ┌┐┌┬┐. */
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_modal_uncovers_the_layer_as_others_have_made_it);
 	tcase_add_test(tests, erasing_and_restyling_go_with_the_modal);
 	tcase_add_test(tests, what_was_drawn_before_a_modal_stays_and_what_was_drawn_in_it_goes);
 	tcase_add_test(tests, modals_stack_in_the_order_that_they_came);
+	tcase_add_test(tests, a_box_meets_the_lines_that_lie_under_it);
 }

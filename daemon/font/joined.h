@@ -1,0 +1,27 @@
+/* Lines, blocks and shades as text-join draws them: to the cell, and from no font. */
+#ifndef KN86_JOINED_H
+#define KN86_JOINED_H
+
+#include <stdbool.h>
+
+#include "kn86glyphs.h"
+#include "protocol/geometry.h"
+
+enum {
+	FIRST_JOINING = KN86_GLYPH_BOX_H,
+	LAST_JOINING = KN86_GLYPH_HBAR_7,
+};
+
+/* With no branches, since text may hold any mixture. */
+static inline bool glyph_joins(uint8_t glyph)
+{
+	return ((uint8_t)(glyph - FIRST_JOINING) <= KN86_GLYPH_VBAR_8 - FIRST_JOINING) |
+	       ((uint8_t)(glyph - KN86_GLYPH_BLOCK_TOP) <= LAST_JOINING - KN86_GLYPH_BLOCK_TOP);
+}
+
+/* A line drawn over a glyph: if that is a line too, it gains the arms and any doubling of that. */
+uint8_t line_meeting(uint8_t line, uint8_t glyph);
+/* Whether a glyph that joins lights a pixel of its cell. */
+bool joined_pixel(uint8_t glyph, int x, int y);
+
+#endif
