@@ -2,67 +2,14 @@
 
 enum {
 	ALL_LINES = (1 << KN86_CELL_HEIGHT) - 1,
-	/* What a cell needs. Text always needs all its lines. */
-	NEEDS_ALL_LINES = 1,
-	NEEDS_BITS = 2,
+	GLYPH_LINES = ((1 << GLYPH_SIZE * GLYPH_STRETCH) - 1) << GLYPH_TOP,
+	BARE_BITMAP = CELL_SPACE | CELL_BITMAP,
+	CELLS_AT_ONCE = 8, /* compared between looks at whether every line differs already */
 };
-
-void shadow_forget(struct shadow *shadow)
-{
-	for (int row = 0; row < KN86_ROWS; row++)
-		shadow->rows[row].known = false;
-}
-
-static int black_lines(const struct picture *picture, int row)
-{
-	return min_int(max_int(picture->bitmap_top - row * KN86_CELL_HEIGHT, 0), KN86_CELL_HEIGHT);
-}
-
-const uint8_t *picture_line(const struct picture *picture, int row, int line)
-{
-	static const uint8_t black[BITMAP_STRIDE];
-	const int y = row * KN86_CELL_HEIGHT + line;
-
-	return y < picture->bitmap_top ? black : picture->bitmap->bytes + y * BITMAP_STRIDE;
-}
-
-static bool has_band(const struct picture *picture, int row)
-{
-	return row >= picture->bitmap_top / KN86_CELL_HEIGHT;
-}
-
-static bool band_may_differ(const struct shadow *shadow, const struct picture *picture, int row)
-{
-	const struct shadow_row *held = &shadow->rows[row];
-
-	return has_band(picture, row) &&
-	       (!held->known || held->stamp != picture->bitmap->stamps[row] ||
-		held->black_lines != black_lines(picture, row));
-}
-
-bool shadow_row_may_differ(const struct shadow *shadow, const struct picture *picture, int row)
-{
-	const struct shadow_row *held = &shadow->rows[row];
-
-	return !held->known || band_may_differ(shadow, picture, row) ||
-	       memcmp(held->cells, picture->grid.cells[row], sizeof(held->cells)) != 0;
-}
-
-typedef uint64_t chunk __attribute__((vector_size(16), aligned(1), may_alias));
-
-enum {
-	LINE_CHUNKS = (BITMAP_STRIDE + sizeof(chunk) - 1) / sizeof(chunk)
-};
-
-/* The last chunk of a line overlaps the one before. */
-static size_t chunk_start(size_t index)
-{
-	return min_size(index * sizeof(chunk), BITMAP_STRIDE - sizeof(chunk));
-}
 
 /* Marks the cells in which any line of the band differs. Returns the lines that do. */
-static uint32_t compare_band(const uint8_t *held, const struct picture *picture, int row,
-			     uint8_t touched[restrict KN86_COLS])
+SPECIALISED uint32_t compare_band(const uint8_t *held, const struct picture *picture, int row,
+				  uint8_t touched[restrict KN86_COLS])
 {
 	uint8_t columns[BITMAP_STRIDE];
 	chunk sums[LINE_CHUNKS] = { 0 };
@@ -72,19 +19,18 @@ static uint32_t compare_band(const uint8_t *held, const struct picture *picture,
 		const uint8_t *fresh = picture_line(picture, row, line);
 		chunk any = { 0 };
 
-#pragma GCC unroll 8
+		UNROLLED
 		for (size_t i = 0; i < LINE_CHUNKS; i++) {
-			const chunk change = *(const chunk *)(held + chunk_start(i)) ^
-					     *(const chunk *)(fresh + chunk_start(i));
+			const chunk change = CHUNK(held, i) ^ CHUNK(fresh, i);
 
 			sums[i] |= change;
 			any |= change;
 		}
-		lines |= (uint32_t)((any[0] | any[1]) != 0) << line;
+		lines |= (uint32_t)!chunk_is_zero(&any) << line;
 	}
-#pragma GCC unroll 8
+	UNROLLED
 	for (size_t i = 0; i < LINE_CHUNKS; i++)
-		*(chunk *)(columns + chunk_start(i)) = sums[i];
+		CHUNK(columns, i) = sums[i];
 
 	/* Two cells share three bytes. */
 	for (const uint8_t *bytes = columns; bytes < columns + BITMAP_STRIDE; bytes += 3) {
@@ -94,56 +40,116 @@ static uint32_t compare_band(const uint8_t *held, const struct picture *picture,
 	return lines;
 }
 
-bool shadow_compare_row(const struct shadow *shadow, const struct picture *picture, int row,
-			struct row_damage *damage)
+/* The lines of the stripes that are not zero. The two halves of a cell are striped alike. */
+SPECIALISED uint32_t lines_of(const union stripes *stripes)
 {
-	const struct shadow_row *held = &shadow->rows[row];
-	const uint16_t *cells = picture->grid.cells[row];
-	const uint8_t unknown = held->known ? 0 : NEEDS_ALL_LINES;
-	uint8_t touched[KN86_COLS] = { 0 };
-	const uint32_t band_lines =
-		held->known && band_may_differ(shadow, picture, row)
-			? compare_band(shadow->bands[row], picture, row, touched)
-			: 0;
-	uint8_t needs[KN86_COLS + 1], ends_run[KN86_COLS];
+	static const union stripes weights = { { 0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200, 0xc00,
+						 0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200, 0xc00 } };
+	uint64_t halves[2] = { 0 };
 
-	/* With no branches, so that these two loops become vector code. */
-	for (int col = 0; col < KN86_COLS; col++) {
-		const uint8_t whole =
-			unknown | (cells[col] != held->cells[col] ? NEEDS_ALL_LINES : 0);
-		const uint8_t bits = cells[col] & CELL_BITMAP ? NEEDS_BITS : 0;
+	UNROLLED
+	for (size_t i = 0; i < STRIPE_VECTORS; i++) {
+		const chunk words = (chunk)((lanes)(stripes->vectors[i] != 0) & weights.vectors[i]);
 
-		needs[col] = whole | (whole | touched[col] ? bits : 0);
+		UNROLLED
+		for (size_t word = 0; word < sizeof(words) / sizeof(uint64_t); word++)
+			halves[i + word / 2] |= words[word];
 	}
-	needs[KN86_COLS] = UINT8_MAX;
-	for (int col = 0; col < KN86_COLS; col++)
-		ends_run[col] = needs[col] != needs[col + 1];
 
+	/* A product sums the four lanes of a word into its highest. */
+	const uint64_t each_lane = 0x0001000100010001;
+	return (uint32_t)(halves[0] * each_lane >> 48 |
+			  halves[1] * each_lane >> 48 << KN86_CELL_HEIGHT / 2);
+}
+
+/* Adds the lines in which a run's cells differ. No others can than the possible ones. */
+SPECIALISED void compare_cells(struct run *run, const uint16_t *held, const uint16_t *cells,
+			       const struct typeface *typeface, uint32_t possible)
+{
+	union stripes changes = { 0 };
+
+	for (int col = run->first; col < run->end && possible & ~run->lines;) {
+		for (const int end = min_int(col + CELLS_AT_ONCE, run->end); col < end; col++) {
+			union stripes old, fresh;
+
+			cell_stripes(typeface, held[col], &old);
+			cell_stripes(typeface, cells[col], &fresh);
+			UNROLLED
+			for (int i = 0; i < STRIPE_VECTORS; i++)
+				changes.vectors[i] |= old.vectors[i] ^ fresh.vectors[i];
+		}
+		run->lines |= lines_of(&changes);
+	}
+}
+
+/* The loops from here on have no branches, so that they become vector code. */
+SPECIALISED enum row_kind kind_of(const uint16_t *cells)
+{
+	uint16_t any = 0, unlike_bare = 0;
+
+	for (int col = 0; col < KN86_COLS; col++) {
+		any |= cells[col];
+		unlike_bare |= cells[col] ^ BARE_BITMAP;
+	}
+	return (unlike_bare ? SHOWS_TEXT : 0) | (any & CELL_BITMAP ? SHOWS_BITS : 0);
+}
+
+/* One letter in place of another leaves the padding above and below it as it was. */
+SPECIALISED uint32_t lines_at_stake(const uint16_t *held, const uint16_t *cells)
+{
+	uint16_t changed = 0, any = 0;
+
+	for (int col = 0; col < KN86_COLS; col++) {
+		changed |= held[col] ^ cells[col];
+		any |= cells[col];
+	}
+	return !changed ? 0 : changed > CELL_GLYPH || any & CELL_JOINED ? ALL_LINES : GLYPH_LINES;
+}
+
+static int next(const uint8_t *marks, int col, uint8_t mark)
+{
+	const uint8_t *found = memchr(marks + col, mark, KN86_COLS - col);
+
+	return found ? (int)(found - marks) : KN86_COLS;
+}
+
+WIDEST_VECTORS
+bool damage_find(struct row_damage *damage, const struct shadow *shadow,
+		 const struct picture *picture, int row, const struct typeface *typeface)
+{
+	const uint16_t *held = shadow->rows[row].cells, *cells = picture->grid.cells[row];
+	uint8_t touched[KN86_COLS] = { 0 }, changed[KN86_COLS];
+	uint32_t band_lines = 0;
+
+	damage->kind = kind_of(cells);
 	damage->count = 0;
-	for (int col = 0, end; col < KN86_COLS; col = end) {
-		end = (int)((uint8_t *)memchr(ends_run + col, 1, KN86_COLS - col) - ends_run) + 1;
-		if (needs[col])
-			damage->runs[damage->count++] =
-				(struct run){ col, end,
-					      needs[col] & NEEDS_ALL_LINES ? ALL_LINES : band_lines,
-					      needs[col] & NEEDS_BITS };
+	if (!shadow->rows[row].known) {
+		damage->runs[damage->count++] = (struct run){ 0, KN86_COLS, ALL_LINES };
+		return true;
+	}
+	if (damage->kind & SHOWS_BITS && shadow_band_may_differ(shadow, picture, row))
+		band_lines = compare_band(shadow->bands[row], picture, row, touched);
+	for (int col = 0; col < KN86_COLS; col++) {
+		touched[col] = (touched[col] != 0) & ((cells[col] & CELL_BITMAP) != 0);
+		changed[col] = touched[col] | (cells[col] != held[col]);
+	}
+
+	const uint32_t possible = lines_at_stake(held, cells);
+	for (struct run run = { 0 }; (run.first = next(changed, run.end, true)) < KN86_COLS;) {
+		run.end = next(changed, run.first, false);
+		run.lines = band_lines && next(touched, run.first, true) < run.end ? band_lines : 0;
+		compare_cells(&run, held, cells, typeface, possible);
+		if (run.lines)
+			damage->runs[damage->count++] = run;
 	}
 	return damage->count > 0;
 }
 
-void shadow_take_row(struct shadow *shadow, const struct picture *picture, int row)
+struct rect run_bounds(struct run run)
 {
-	struct shadow_row *held = &shadow->rows[row];
+	const int top = __builtin_ctz(run.lines);
 
-	if (band_may_differ(shadow, picture, row)) {
-		const size_t black = (size_t)black_lines(picture, row) * BITMAP_STRIDE;
-
-		memset(shadow->bands[row], 0, black);
-		memcpy(shadow->bands[row] + black, picture->bitmap->bytes + row * BAND_SIZE + black,
-		       BAND_SIZE - black);
-		held->stamp = picture->bitmap->stamps[row];
-		held->black_lines = black_lines(picture, row);
-	}
-	memcpy(held->cells, picture->grid.cells[row], sizeof(held->cells));
-	held->known = true;
+	return (struct rect){ run.first * KN86_CELL_WIDTH, top,
+			      (run.end - run.first) * KN86_CELL_WIDTH,
+			      32 - __builtin_clz(run.lines) - top };
 }

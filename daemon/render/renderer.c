@@ -8,21 +8,34 @@ void renderer_reset(struct renderer *renderer, const struct font *font, enum pix
 	shadow_forget(&renderer->shadows[1]);
 }
 
-static bool differs(const struct shadow *front, const struct picture *picture,
+static void add_row(struct frame_damage *damage, int row, struct row_damage *found)
+{
+	for (; found->count > RECTS_PER_ROW; found->count--) {
+		struct run *last = &found->runs[found->count - 1];
+
+		last[-1].end = last->end;
+		last[-1].lines |= last->lines;
+	}
+	for (int i = 0; i < found->count; i++) {
+		struct rect *rect = &damage->rects[damage->count++];
+
+		*rect = run_bounds(found->runs[i]);
+		rect->y += row * KN86_CELL_HEIGHT;
+	}
+}
+
+static bool differs(const struct renderer *renderer, const struct picture *picture,
 		    struct frame_damage *damage)
 {
-	struct row_damage exact;
-	bool found = false;
+	const struct shadow *front = &renderer->shadows[renderer->front];
+	struct row_damage found;
 
 	damage->count = 0;
-	for (int row = 0; row < KN86_ROWS; row++) {
-		if (!shadow_row_may_differ(front, picture, row))
-			continue;
-		found = found || shadow_compare_row(front, picture, row, &exact);
-		damage->rects[damage->count++] =
-			(struct rect){ 0, row * KN86_CELL_HEIGHT, KN86_WIDTH, KN86_CELL_HEIGHT };
-	}
-	return found;
+	for (int row = 0; row < KN86_ROWS; row++)
+		if (shadow_row_may_differ(front, picture, row) &&
+		    damage_find(&found, front, picture, row, renderer->painter.typeface))
+			add_row(damage, row, &found);
+	return damage->count > 0;
 }
 
 bool renderer_draw(struct renderer *renderer, const struct picture *picture,
@@ -31,7 +44,7 @@ bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 	const int back = !renderer->front;
 	struct shadow *shadow = &renderer->shadows[back];
 
-	if (!differs(&renderer->shadows[renderer->front], picture, damage))
+	if (!differs(renderer, picture, damage))
 		return false;
 	for (int row = 0; row < KN86_ROWS; row++) {
 		const struct target target = { buffers[back] + row * KN86_CELL_HEIGHT * pitch,
@@ -40,7 +53,7 @@ bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 
 		if (!shadow_row_may_differ(shadow, picture, row))
 			continue;
-		if (shadow_compare_row(shadow, picture, row, &runs))
+		if (damage_find(&runs, shadow, picture, row, renderer->painter.typeface))
 			renderer->pixels_written +=
 				paint_row(&renderer->painter, picture, row, &runs, target);
 		shadow_take_row(shadow, picture, row);

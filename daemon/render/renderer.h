@@ -11,10 +11,14 @@ struct renderer {
 	struct shadow shadows[2];
 };
 
-/* The rows in which a new frame differs from the one before. */
+enum {
+	RECTS_PER_ROW = 8 /* the last takes in any more */
+};
+
+/* Where a new frame differs from the one before, in the order of the rows. */
 struct frame_damage {
 	size_t count;
-	struct rect rects[KN86_ROWS];
+	struct rect rects[KN86_ROWS * RECTS_PER_ROW];
 };
 
 /* Sets the look, and forgets what the buffers hold. A new renderer must be all zeros. */

@@ -45,12 +45,10 @@ static void send_painted(struct client *client, const struct compositor *composi
 /* Widens a run's lines to one block, and returns its rectangle within the band. */
 static struct rect close_up(struct run *run)
 {
-	const int first = __builtin_ctz(run->lines);
-	const int end = 32 - __builtin_clz(run->lines);
+	const struct rect bounds = run_bounds(*run);
 
-	run->lines = (1U << end) - (1U << first);
-	return (struct rect){ run->first * KN86_CELL_WIDTH, first,
-			      (run->end - run->first) * KN86_CELL_WIDTH, end - first };
+	run->lines = ((1U << bounds.h) - 1) << bounds.y;
+	return bounds;
 }
 
 static bool send_primary(struct client *client, struct view *view,
@@ -68,7 +66,7 @@ static bool send_primary(struct client *client, struct view *view,
 
 		if (!shadow_row_may_differ(&view->shadow, &picture, row))
 			continue;
-		sent |= shadow_compare_row(&view->shadow, &picture, row, &damage);
+		sent |= damage_find(&damage, &view->shadow, &picture, row, view->painter.typeface);
 		shadow_take_row(&view->shadow, &picture, row);
 
 		const int count = damage.count;

@@ -33,7 +33,7 @@ void peers_prepare(struct peers *peers)
 {
 	const SDL_Color colours[] = { { 0, 0, 0, 0 }, { 0xe6, 0xa0, 0x20, 0 } };
 
-	for (int cell = 0; cell < STYLES * GLYPH_COUNT; cell++)
+	for (int cell = 0; cell < ATTR_SETS * GLYPH_COUNT; cell++)
 		plot_cell((uint16_t)cell, peers->atlas[cell * KN86_CELL_HEIGHT], KN86_CELL_WIDTH);
 	for (size_t i = 0; i < 8 * sizeof(peers->bits); i++)
 		peers->reversed_bits[i / 32] |= (uint32_t)(peers->bits[i / 8] >> (7 - i % 8) & 1)

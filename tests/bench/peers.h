@@ -8,8 +8,8 @@
 #include "daemon/render/paint.h"
 
 enum {
-	STYLES = (CELL_ATTRS >> CELL_FLAG_SHIFT) + 1,
-	ATLAS_HEIGHT = STYLES * GLYPH_COUNT * KN86_CELL_HEIGHT,
+	ATTR_SETS = (CELL_ATTRS >> CELL_FLAG_SHIFT) + 1,
+	ATLAS_HEIGHT = ATTR_SETS * GLYPH_COUNT * KN86_CELL_HEIGHT,
 };
 
 struct peers {

@@ -1,5 +1,6 @@
 #include "tests/unit/daemon/render/random-command.h"
 
+#include "protocol/utf8.h"
 #include "tests/unit/unit.h"
 
 static int between(uint64_t *seed, int least, int most)
@@ -55,9 +56,13 @@ static int number_for(uint64_t *seed, const struct field *field, bool in_cells)
 	case offsetof(struct message, sprite):
 		return between(seed, 0, RANDOM_SPRITES - 1);
 	case offsetof(struct message, glyph):
-		return between(seed, 0, UINT8_MAX);
+		return random_below(seed, 2) ? between(seed, 0, UINT8_MAX)
+					     : between(seed, 0x80, 0xaf);
 	case offsetof(struct message, attrs):
-		return between(seed, 0, KN86_ATTR_INVERT | KN86_ATTR_BLINK | KN86_ATTR_DIM);
+		return random_below(seed, 3)
+			       ? between(seed, 0,
+					 KN86_ATTR_INVERT | KN86_ATTR_BLINK | KN86_ATTR_DIM)
+			       : KN86_ATTR_NONE;
 	default:
 		return in_cells ? between(seed, 0, 14) : extent(seed);
 	}
@@ -74,11 +79,18 @@ static int keyword_for(uint64_t *seed, const struct keyword *words)
 
 static struct span random_text(uint64_t *seed, uint8_t *text, int room)
 {
-	const int size = between(seed, 0, random_below(seed, 3) ? 12 : room);
+	const int least = between(seed, 0, random_below(seed, 3) ? 12 : room - UTF8_MAX);
+	size_t size = 0;
 
-	for (int i = 0; i < size; i++)
-		text[i] = (uint8_t)(random_below(seed, 24) ? between(seed, ' ', '~')
-							   : "\n\n\r\t\a"[random_below(seed, 5)]);
+	while ((int)size < least) {
+		const uint32_t kind = random_below(seed, 24);
+
+		size += utf8_put(kind == 0  ? "\n\n\r\t\a"[random_below(seed, 5)]
+				 : kind < 6 ? between(seed, 0xe080, 0xe0b0)
+				 : kind < 8 ? ' '
+					    : between(seed, ' ', '~'),
+				 text + size);
+	}
 	return (struct span){ text, size };
 }
 
@@ -103,13 +115,37 @@ static enum message_type random_type(uint64_t *seed, bool for_layer)
 {
 	for (;;) {
 		const enum message_type type =
-			for_layer ? between(seed, COMMAND_TEXT_ATTR, COMMAND_TEXT_BOX)
-				  : between(seed, COMMAND_DISPLAY_SET_MODE, COMMAND_DRAW_SPRITE);
+			between(seed, COMMAND_DISPLAY_SET_MODE, COMMAND_GFX_PATTERN);
+		const bool for_both = (type >= COMMAND_TEXT_ATTR && type <= COMMAND_TEXT_BOX) ||
+				      type == COMMAND_TEXT_FILL || type == COMMAND_TEXT_JOIN;
 		const bool clears = type == COMMAND_TEXT_CLEAR || type == COMMAND_GFX_CLEAR;
 
-		if (message_spec(type) && (!clears || random_below(seed, 4) == 0))
+		if (message_spec(type) && type != COMMAND_LEAVE_BEHIND &&
+		    (for_both || !for_layer) && (!clears || random_below(seed, 4) == 0))
 			return type;
 	}
+}
+
+static void add_pattern(uint64_t *seed, struct random_command *command)
+{
+	const bool solid = random_below(seed, 3) == 0;
+
+	for (int i = 0; i < KN86_PATTERN_SIZE; i++)
+		command->bits[i] = (uint8_t)(solid ? UINT8_MAX : random_below(seed, 256));
+	command->message.bits = (struct span){ command->bits, KN86_PATTERN_SIZE };
+}
+
+/* A copy that overlaps its source, often of most of the canvas. */
+static void make_scroll(uint64_t *seed, struct message *copy)
+{
+	if (random_below(seed, 2)) {
+		copy->x = between(seed, -9, 9);
+		copy->y = between(seed, -2, 2);
+		copy->w = KN86_WIDTH + between(seed, -9, 9);
+		copy->h = KN86_HEIGHT + between(seed, -2, 2);
+	}
+	copy->x1 = (int16_t)(copy->x + between(seed, -9, 9));
+	copy->y1 = (int16_t)(copy->y + between(seed, -1, 1));
 }
 
 void random_command(uint64_t *seed, bool for_layer, struct random_command *command)
@@ -129,4 +165,8 @@ void random_command(uint64_t *seed, bool for_layer, struct random_command *comma
 	}
 	if (message->type == COMMAND_GFX_BLIT || message->type == COMMAND_SPRITE_DEFINE)
 		add_image(seed, command);
+	if (message->type == COMMAND_GFX_PATTERN)
+		add_pattern(seed, command);
+	if (message->type == COMMAND_GFX_COPY && random_below(seed, 2))
+		make_scroll(seed, message);
 }

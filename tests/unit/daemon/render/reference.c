@@ -6,7 +6,7 @@ static void erase(struct reference_surface *s, int col, int row, int w, int h)
 {
 	for (int y = row; y < row + h; y++)
 		for (int x = col; x < col + w; x++)
-			s->cells[y][x] = (struct reference_cell){ ' ', 0, s->is_layer };
+			s->cells[y][x] = (struct reference_cell){ ' ', 0, s->is_layer, false };
 }
 
 void reference_init(struct reference_surface *surface, bool is_layer)
@@ -15,18 +15,20 @@ void reference_init(struct reference_surface *surface, bool is_layer)
 		.is_layer = is_layer, .split = 288, .row = 1, .top = 1, .bottom = 23
 	};
 	erase(surface, 0, 0, 80, 25);
+	memset(surface->pattern, 0xff, 8);
 }
 
-static uint8_t glyph_of(uint8_t ascii)
+static uint8_t glyph_of(uint8_t code)
 {
-	return ascii < ' ' || ascii > '~' ? '?' : ascii;
+	return code < ' ' ? '?' : code;
 }
 
 static void put(struct reference_surface *s, int col, int row, int glyph)
 {
 	if (col < 80)
 		s->cells[row][col] =
-			(struct reference_cell){ (uint8_t)glyph, (uint8_t)s->attrs, false };
+			(struct reference_cell){ (uint8_t)glyph, (uint8_t)s->attrs, false,
+						 s->joins && reference_joins(glyph) };
 }
 
 static bool place(struct reference_surface *s, int col, int row)
@@ -72,11 +74,11 @@ static void box(struct reference_surface *s, const struct message *m)
 	for (int y = 0; y < m->h; y++) {
 		for (int x = 0; x < m->w; x++) {
 			const bool side = x == 0 || x == m->w - 1, end = y == 0 || y == m->h - 1;
+			const int line = base + (side && end ? 2 + (x > 0) + 2 * (y > 0) : side);
+			const int below = s->joins ? s->cells[m->row + y][m->col + x].glyph : ' ';
 
-			if (side && end)
-				put(s, m->col + x, m->row + y, base + 2 + (x > 0) + 2 * (y > 0));
-			else if (side || end)
-				put(s, m->col + x, m->row + y, base + side);
+			if (side || end)
+				put(s, m->col + x, m->row + y, reference_meeting(line, below));
 		}
 	}
 	for (int i = -1; title > 0 && i <= title; i++)
@@ -99,6 +101,8 @@ static bool draw_cells(struct reference_surface *s, const struct message *m)
 		s->cells[m->row][m->col + i].attrs = (uint8_t)m->attrs;
 	if (m->type == COMMAND_TEXT_ERASE)
 		erase(s, m->col, m->row, m->w, m->h);
+	for (int i = 0; m->type == COMMAND_TEXT_FILL && i < m->w * m->h; i++)
+		put(s, m->col + i % m->w, m->row + i / m->w, m->glyph);
 	if (m->type == COMMAND_TEXT_BOX)
 		box(s, m);
 	if (m->type == COMMAND_TEXT_CURSOR && place(s, m->col, m->row))
@@ -106,9 +110,14 @@ static bool draw_cells(struct reference_surface *s, const struct message *m)
 	return true;
 }
 
+static bool on_canvas(int64_t x, int64_t y)
+{
+	return x >= 0 && x < 960 && y >= 0 && y < 600;
+}
+
 static void plot(struct reference_surface *s, int64_t x, int64_t y, int ink)
 {
-	if (x >= 0 && x < 960 && y >= 0 && y < 600)
+	if (on_canvas(x, y))
 		s->pixels[y][x] = ink == KN86_INK_XOR ? !s->pixels[y][x] : ink == KN86_INK_ON;
 }
 
@@ -162,7 +171,7 @@ static bool shape(struct reference_surface *s, const struct message *m, const st
 		for (int x = max_int(m->x + start, 0); x < min_int(m->x + end_x, 960); x++) {
 			const int ink = shape_ink(m, font, x - m->x, y - m->y);
 
-			if (ink >= 0)
+			if (ink >= 0 && (!m->fill || s->pattern[y % 8] >> (7 - x % 8) & 1))
 				plot(s, x, y, ink);
 		}
 	}
@@ -180,12 +189,21 @@ static bool line(struct reference_surface *s, const struct message *m)
 	return true;
 }
 
-bool reference_draw(struct reference_surface *surface, const struct message *command,
-		    const struct font *font)
+static bool copy(struct reference_surface *s, const struct message *m)
 {
-	struct reference_surface *s = surface;
-	const struct message *m = command;
+	static bool before[600][960];
 
+	memcpy(before, s->pixels, sizeof(before));
+	for (int y = max_int(m->y, 0); y < min_int(m->y + m->h, 600); y++)
+		for (int x = max_int(m->x, 0); x < min_int(m->x + m->w, 960); x++)
+			plot(s, x - m->x + m->x1, y - m->y + m->y1,
+			     before[y][x] ? KN86_INK_ON : KN86_INK_OFF);
+	return true;
+}
+
+/* Here a text is a byte for each glyph. */
+static bool draw(struct reference_surface *s, const struct message *m, const struct font *font)
+{
 	switch (m->type) {
 	case COMMAND_DISPLAY_SET_MODE:
 		s->mode = m->choice;
@@ -197,6 +215,14 @@ bool reference_draw(struct reference_surface *surface, const struct message *com
 	case COMMAND_TEXT_ATTR:
 		s->attrs = m->attrs;
 		return true;
+	case COMMAND_TEXT_JOIN:
+		s->joins = m->on;
+		return true;
+	case COMMAND_GFX_PATTERN:
+		memcpy(s->pattern, m->bits.data, 8);
+		return true;
+	case COMMAND_GFX_COPY:
+		return copy(s, m);
 	case COMMAND_TEXT_CLEAR:
 		erase(s, 0, 0, 80, 25);
 		return place(s, 0, s->top);
@@ -235,6 +261,21 @@ bool reference_draw(struct reference_surface *surface, const struct message *com
 	}
 }
 
+bool reference_draw(struct reference_surface *surface, const struct message *command,
+		    const struct font *font)
+{
+	struct message decoded = *command;
+	uint8_t codes[256];
+
+	decoded.text = (struct span){ codes, 0 };
+	for (size_t i = 0; i < command->text.size; i++) {
+		/* The last of the three bytes of U+E080 to U+E0BF is its code. */
+		i += command->text.data[i] == 0xee ? 2 : 0;
+		codes[decoded.text.size++] = command->text.data[i];
+	}
+	return draw(surface, &decoded, font);
+}
+
 static void render_cell(const struct reference_frame *frame, uint32_t pixels[600][960], int col,
 			int row, struct reference_cell cell, bool cursor)
 {
@@ -249,12 +290,24 @@ static void render_cell(const struct reference_frame *frame, uint32_t pixels[600
 					 : 0;
 
 		for (int x = 0; x < 12; x++) {
-			const bool lit = (x >= 2 && x < 10 && bits >> (9 - x) & 1) ||
-					 (cursor && on && y >= 22);
+			const bool in_glyph =
+				cell.joined ? shows && reference_joined_pixel(cell.glyph, x, y)
+					    : x >= 2 && x < 10 && bits >> (9 - x) & 1;
+			const bool in_cursor = cursor && on && y >= 22;
 
-			pixels[row * 24 + y][col * 12 + x] = ink * (lit != inverted);
+			if (in_cursor || !cell.clear)
+				pixels[row * 24 + y][col * 12 + x] =
+					ink * ((in_glyph || in_cursor) != inverted);
 		}
 	}
+}
+
+static struct reference_cell own_cell(const struct reference_surface *s, int col, int row)
+{
+	struct reference_cell cell = s->cells[row][col];
+
+	cell.clear = s->mode == KN86_MODE_OVERLAY && cell.glyph == ' ' && cell.attrs == 0;
+	return cell;
 }
 
 void reference_render(const struct reference_frame *frame, uint32_t pixels[600][960])
@@ -280,10 +333,10 @@ void reference_render(const struct reference_frame *frame, uint32_t pixels[600][
 				render_cell(frame, pixels, col, row,
 					    (struct reference_cell){ (uint8_t)bar[col],
 								     (uint8_t)(bar[col] >> 8),
-								     false },
+								     false, false },
 					    false);
-			else if (s && row < split / 24)
-				render_cell(frame, pixels, col, row, s->cells[row][col],
+			else if (s && (row < split / 24 || s->mode == KN86_MODE_OVERLAY))
+				render_cell(frame, pixels, col, row, own_cell(s, col, row),
 					    s->cursor && s->col == col && s->row == row);
 		}
 	}

@@ -10,7 +10,7 @@
 
 struct reference_cell {
 	uint8_t glyph, attrs;
-	bool clear;
+	bool clear, joined;
 };
 
 struct reference_surface {
@@ -18,7 +18,8 @@ struct reference_surface {
 	struct reference_cell cells[25][80];
 	int attrs, mode, split;
 	int col, row, top, bottom;
-	bool cursor, wrap;
+	bool cursor, wrap, joins;
+	uint8_t pattern[8];
 	bool pixels[600][960];
 };
 
@@ -32,9 +33,16 @@ struct reference_frame {
 };
 
 void reference_init(struct reference_surface *surface, bool is_layer);
-/* False for a command that must be refused. Text is ASCII. A sprite is drawn as a masked blit. */
+/*
+ * False for a command that must be refused. Text is ASCII, and U+E080 to U+E0BF. A sprite is drawn
+ * as a masked blit.
+ */
 bool reference_draw(struct reference_surface *surface, const struct message *command,
 		    const struct font *font);
 void reference_render(const struct reference_frame *frame, uint32_t pixels[600][960]);
+
+bool reference_joins(int glyph);
+int reference_meeting(int line, int glyph);
+bool reference_joined_pixel(int glyph, int x, int y);
 
 #endif

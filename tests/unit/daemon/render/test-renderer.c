@@ -25,10 +25,10 @@ static const struct {
 	uint32_t inks[2];
 	uint64_t digest; /* of the reference's frames, so every architecture shows the same ones */
 } looks[WORLDS] = {
-	{ PIXEL_XRGB8888, KN86_PHOSPHOR_AMBER, { 0xe6a020, 0x735010 }, 0xfb5ecdae49ff1610 },
-	{ PIXEL_XRGB8888, KN86_PHOSPHOR_WHITE, { 0xf0f0f0, 0x787878 }, 0xb500d8d7d3df7168 },
-	{ PIXEL_XRGB8888, KN86_PHOSPHOR_GREEN, { 0x33f033, 0x197819 }, 0x8e9e55465ecb362a },
-	{ PIXEL_RGB565, KN86_PHOSPHOR_AMBER, { 0xe504, 0x7282 }, 0x123341deee56f98c },
+	{ PIXEL_XRGB8888, KN86_PHOSPHOR_AMBER, { 0xe6a020, 0x735010 }, 0x43e3e3679564f7a0 },
+	{ PIXEL_XRGB8888, KN86_PHOSPHOR_WHITE, { 0xf0f0f0, 0x787878 }, 0x07e16f795bc334f0 },
+	{ PIXEL_XRGB8888, KN86_PHOSPHOR_GREEN, { 0x33f033, 0x197819 }, 0x317b2bca4693d564 },
+	{ PIXEL_RGB565, KN86_PHOSPHOR_AMBER, { 0xe504, 0x7282 }, 0x547e3930e3c3f834 },
 };
 
 struct actor {
@@ -43,6 +43,7 @@ struct world {
 	struct moment now;
 	struct scene scene;
 	struct draft draft;
+	struct reference_cell under_modal[2][KN86_ROWS][KN86_COLS]; /* pending, and shown */
 	struct bars bars; /* a copy that no cartridge's command comes near */
 	struct actor actors[CARTRIDGES + 1];
 	struct renderer renderer;
@@ -134,15 +135,33 @@ static void present(struct world *world, struct actor *actor)
 		scene_present(&world->scene, actor->surface);
 	else
 		draft_present(&world->draft);
+	if (!actor->surface)
+		memcpy(world->under_modal[1], world->under_modal[0], sizeof(world->under_modal[0]));
 	actor->shown = actor->pending;
 }
 
-/* Moves what no cartridge controls: time, the focus and the bars. */
+static void toggle_modal(struct world *world)
+{
+	struct actor *firmware = &world->actors[CARTRIDGES];
+	struct reference_surface *states[] = { &firmware->pending, &firmware->shown };
+
+	draft_set_modal(&world->draft, !world->draft.modal);
+	for (size_t i = 0; i < ARRAY_LENGTH(states); i++) {
+		if (world->draft.modal)
+			memcpy(world->under_modal[i], states[i]->cells, sizeof(states[i]->cells));
+		else
+			memcpy(states[i]->cells, world->under_modal[i], sizeof(states[i]->cells));
+	}
+}
+
+/* Moves what no cartridge controls: time, the modal, the focus and the bars. */
 static void stir(struct world *world)
 {
 	const uint32_t chosen = random_below(&world->seed, 2 * CARTRIDGES + 1) / 2;
 
 	world->now.unix_frame = world->now.frame += random_below(&world->seed, 45);
+	if (random_below(&world->seed, 6) == 0)
+		toggle_modal(world);
 	if (random_below(&world->seed, 4) > 0)
 		return;
 	world->scene.pinned = world->actors[chosen].surface;
@@ -177,12 +196,13 @@ static void read_line(const struct world *world, const uint8_t *line, uint32_t *
 		pixels[x] = line[2 * x] | line[2 * x + 1] << 8;
 }
 
-static bool is_in(const struct frame_damage *damage, int y)
+/* Whether a line differs from what it was only within the damage. It spoils the old line. */
+static bool is_within(const struct frame_damage *damage, int y, const uint32_t *line, uint32_t *old)
 {
-	for (size_t i = 0; i < damage->count; i++)
-		if (y >= damage->rects[i].y && y < damage->rects[i].y + damage->rects[i].h)
-			return damage->rects[i].x == 0 && damage->rects[i].w == KN86_WIDTH;
-	return false;
+	for (const struct rect *rect = damage->rects; rect < damage->rects + damage->count; rect++)
+		if (y >= rect->y && y < rect->y + rect->h)
+			memcpy(old + rect->x, line + rect->x, rect->w * sizeof(*line));
+	return memcmp(old, line, KN86_WIDTH * sizeof(*line)) == 0;
 }
 
 /* Renders, and reads the front buffer into got. With bars_stay, rows 0 and 24 must not change. */
@@ -205,7 +225,7 @@ static void render(struct world *world, bool bars_stay)
 		read_line(world, line, pixels);
 		sound = memcmp(line + world->pitch - PADDING, padding, PADDING) == 0 &&
 			(memcmp(pixels, world->got[y], sizeof(pixels)) == 0 ||
-			 (is_in(&damage, y) && !fixed));
+			 (!fixed && is_within(&damage, y, pixels, world->got[y])));
 		memcpy(world->got[y], pixels, sizeof(pixels));
 	}
 	ck_assert_msg(sound, "a line changed in its padding, in a bar, or outside the damage");
@@ -326,6 +346,8 @@ START_TEST(a_snapshot_rebuilds_a_surface)
 			  copy->teletype.bottom == original->teletype.bottom &&
 			  copy->teletype.wrap_waits == original->teletype.wrap_waits);
 		ck_assert_uint_eq(copy->pen.attrs, original->pen.attrs);
+		ck_assert_uint_eq(copy->pen.joined, original->pen.joined);
+		ck_assert_mem_eq(&copy->pattern, &original->pattern, sizeof(copy->pattern));
 		ck_assert_uint_eq(copy->sprites.memory, original->sprites.memory);
 		waiting_wraps += original->teletype.wrap_waits;
 	}

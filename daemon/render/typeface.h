@@ -1,0 +1,58 @@
+/*
+ * The look of every cell, as a vector. Glyph rows are doubled and blocks rise in steps of three
+ * lines, so the 24 lines of any cell fall into the same 16 stripes of equal lines. Two stripes
+ * that are the same number have the same pixels.
+ */
+#ifndef KN86_TYPEFACE_H
+#define KN86_TYPEFACE_H
+
+#include "daemon/font/font.h"
+#include "daemon/scene/grid.h"
+#include "daemon/scene/vector.h"
+
+enum {
+	STRIPES = 16,
+	STRIPE_VECTORS = STRIPES * sizeof(uint16_t) / VECTOR_SIZE,
+	JOINED_SHAPES = GLYPH_COUNT - FIRST_JOINING, /* plus a glyph that joins */
+	STYLES = CELL_JOINED >> CELL_FLAG_SHIFT,     /* each set of the flags below that one */
+};
+
+enum stripe_bits {
+	STRIPE_PIXELS = (1 << KN86_CELL_WIDTH) - 1, /* leftmost highest */
+	STRIPE_DIM = 3 << KN86_CELL_WIDTH,	    /* twice: for each half of an octet */
+	STRIPE_BITMAP = 4 << KN86_CELL_WIDTH,
+};
+
+union stripes {
+	uint16_t each[STRIPES];
+	lanes vectors[STRIPE_VECTORS];
+};
+
+struct typeface {
+	union stripes shapes[JOINED_SHAPES + LAST_JOINING + 1];
+	struct style {
+		union stripes kept, flipped;
+	} styles[STYLES];
+};
+
+void typeface_init(struct typeface *typeface, const struct font *font);
+
+static inline int stripe_of(int line)
+{
+	return line / 2 + (line + 3) / 6;
+}
+
+SPECIALISED void cell_stripes(const struct typeface *typeface, size_t cell, union stripes *stripes)
+{
+	const union stripes *shape =
+		&typeface->shapes[(cell & CELL_GLYPH) +
+				  (cell & CELL_JOINED) / (CELL_JOINED / JOINED_SHAPES)];
+	const struct style *style = &typeface->styles[(cell >> CELL_FLAG_SHIFT) % STYLES];
+
+	UNROLLED
+	for (int i = 0; i < STRIPE_VECTORS; i++)
+		stripes->vectors[i] =
+			(shape->vectors[i] & style->kept.vectors[i]) ^ style->flipped.vectors[i];
+}
+
+#endif
