@@ -1,4 +1,7 @@
-/* Says when to look at a kind of device again: after a uevent, or to retry. */
+/*
+ * Says when to look at a device again. It watches the nodes themselves, and does not listen to
+ * udevd, which may not run and cannot be heard from a private network namespace.
+ */
 #ifndef KN86_HOTPLUG_H
 #define KN86_HOTPLUG_H
 
@@ -7,19 +10,30 @@
 
 struct hotplug;
 
-/* A burst of uevents makes one call. Announced is false for a mere retry. */
-typedef void hotplug_handler(void *context, bool announced);
+/* From the least telling to the most. A burst makes one call, with the most telling cause. */
+enum hotplug_cause {
+	HOTPLUG_RETRY,
+	HOTPLUG_NODE,
+	HOTPLUG_UEVENT,
+};
 
-/* NULL when memory runs out. */
+typedef void hotplug_handler(void *context, enum hotplug_cause cause);
+
+/* Hears the kernel's uevents for a subsystem, unless that is NULL. NULL when memory runs out. */
 struct hotplug *hotplug_create(struct event_base *base, const char *subsystem,
 			       hotplug_handler *handler, void *context);
 /* Takes NULL. */
 void hotplug_destroy(struct hotplug *hotplug);
-/* Whether uevents can be heard at all. Where they cannot, only retries find a device. */
+/* Whether uevents can be heard at all. Where they cannot, only retries find what they tell. */
 bool hotplug_listens(const struct hotplug *hotplug);
+/*
+ * Asks for one call when a node comes, goes or changes its permissions in the folder of a path,
+ * which need not exist yet. Ask before looking. Where that cannot be heard, it is a retry.
+ */
+void hotplug_watch(struct hotplug *hotplug, const char *path);
 /* Asks for one more call, each time after a longer pause. */
 void hotplug_retry(struct hotplug *hotplug);
-/* Makes the next pause the shortest again, as a uevent does. */
+/* Makes the next pause the shortest again, as any news does. */
 void hotplug_reset_pause(struct hotplug *hotplug);
 
 #endif

@@ -11,8 +11,11 @@
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
 
+#define NODES "/dev/input/event[0-9]*"
+
 enum {
-	OPEN_RETRIES = 8 /* some seconds, for udev to give a new node its group */
+	OPEN_RETRIES =
+		8 /* some seconds before a complaint, for udev to give a new node its group */
 };
 
 /*
@@ -100,14 +103,16 @@ static void keyboards_forget_absent(struct keyboards *keyboards)
 	}
 }
 
-static void keyboards_scan(void *context, bool announced)
+static void keyboards_scan(void *context, enum hotplug_cause cause)
 {
 	struct keyboards *keyboards = context;
 	glob_t paths = { 0 };
 	bool complete = true;
 
-	keyboards->retries = announced ? 0 : min_int(keyboards->retries + 1, OPEN_RETRIES + 1);
-	glob("/dev/input/event[0-9]*", 0, NULL, &paths);
+	keyboards->retries =
+		cause != HOTPLUG_RETRY ? 0 : min_int(keyboards->retries + 1, OPEN_RETRIES + 1);
+	hotplug_watch(keyboards->hotplug, NODES);
+	glob(NODES, 0, NULL, &paths);
 	for (size_t i = 0; i < paths.gl_pathc; i++) {
 		if (keyboards_look_at(keyboards, paths.gl_pathv[i]))
 			continue;
@@ -118,8 +123,7 @@ static void keyboards_scan(void *context, bool announced)
 	}
 	globfree(&paths);
 	keyboards_forget_absent(keyboards);
-	if ((!complete && keyboards->retries < OPEN_RETRIES) ||
-	    !hotplug_listens(keyboards->hotplug))
+	if (!complete && keyboards->retries < OPEN_RETRIES)
 		hotplug_retry(keyboards->hotplug);
 }
 
@@ -128,7 +132,7 @@ struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, 
 	struct keyboards *keyboards = calloc(1, sizeof(*keyboards));
 
 	if (keyboards)
-		keyboards->hotplug = hotplug_create(base, "input", keyboards_scan, keyboards);
+		keyboards->hotplug = hotplug_create(base, NULL, keyboards_scan, keyboards);
 	if (!keyboards || !keyboards->hotplug) {
 		log_error("cannot watch for keyboards: %s", strerror(ENOMEM));
 		free(keyboards);
@@ -137,7 +141,7 @@ struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, 
 	keyboards->handler = handler;
 	keyboards->context = context;
 	keyboards->base = base;
-	keyboards_scan(keyboards, true);
+	keyboards_scan(keyboards, HOTPLUG_NODE);
 	return keyboards;
 }
 

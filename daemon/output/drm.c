@@ -124,8 +124,9 @@ static bool drm_can_stay(const struct drm *drm, bool probe)
 	return change == CARD_UNCHANGED || (change == CARD_PANEL_CHANGED && drm->powered_off);
 }
 
-static void on_hotplug(void *context, bool announced)
+static void on_hotplug(void *context, enum hotplug_cause cause)
 {
+	const bool announced = cause == HOTPLUG_UEVENT;
 	struct drm *drm = context;
 	const bool was_active = drm->card;
 

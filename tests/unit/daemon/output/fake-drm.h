@@ -76,8 +76,8 @@ int fake_fail(int error);
 /* Sends the event of the flip in flight. */
 void fake_vblank(struct fake_card *card);
 
-/* Which of libudev's sources speak, "udev" or "kernel". With NULL neither can be opened. */
-void fake_udev_speak_as(const char *source);
+/* Whether no monitor can be opened, as without AF_NETLINK. */
+void fake_udev_forbid(bool forbid);
 void fake_uevent(void);
 
 #endif

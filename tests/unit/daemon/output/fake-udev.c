@@ -10,23 +10,23 @@ struct udev_monitor {
 	int fd;
 };
 
-static struct udev_monitor heard, silent;
-static const char *speaker = "udev";
+static struct udev_monitor heard;
+static bool forbidden;
 
-void fake_udev_speak_as(const char *source)
+void fake_udev_forbid(bool forbid)
 {
-	speaker = source;
+	forbidden = forbid;
 }
 
 void fake_uevent(void)
 {
-	if (speaker)
+	if (!forbidden)
 		ck_assert_int_eq(eventfd_write(heard.fd, 1), 0);
 }
 
 struct udev *udev_new(void)
 {
-	return (struct udev *)&speaker;
+	return (struct udev *)&forbidden;
 }
 
 struct udev *udev_unref(UNUSED struct udev *udev)
@@ -36,12 +36,11 @@ struct udev *udev_unref(UNUSED struct udev *udev)
 
 struct udev_monitor *udev_monitor_new_from_netlink(UNUSED struct udev *udev, const char *name)
 {
-	if (!speaker)
+	ck_assert_str_eq(name, "kernel");
+	if (forbidden)
 		return NULL;
-
-	struct udev_monitor *monitor = strcmp(name, speaker) == 0 ? &heard : &silent;
-	monitor->fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
-	return monitor;
+	heard.fd = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+	return &heard;
 }
 
 struct udev_monitor *udev_monitor_unref(struct udev_monitor *udev_monitor)

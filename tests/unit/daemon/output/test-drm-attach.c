@@ -195,11 +195,9 @@ START_TEST(uses_only_the_connector_that_is_named)
 }
 END_TEST
 
-static const char *const speakers[] = { "udev", "kernel", NULL };
-
 START_TEST(follows_the_panel)
 {
-	fake_udev_speak_as(speakers[_i]);
+	fake_udev_forbid(_i);
 
 	struct fake_card *card = rig_start_with(&deck);
 	card->traits.unplugged = true;
@@ -306,7 +304,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, reports_the_most_telling_of_two_cards);
 	tcase_add_test(tests, waits_for_the_card_that_is_named);
 	tcase_add_loop_test(tests, uses_only_the_connector_that_is_named, 0, 2);
-	add_table_test(tests, follows_the_panel, speakers);
+	tcase_add_loop_test(tests, follows_the_panel, 0, 2);
 	tcase_add_test(tests, ignores_a_uevent_that_changes_nothing);
 	tcase_add_test(tests, keeps_a_sleeping_panel_that_claims_to_be_unplugged);
 	tcase_add_test(tests, moves_to_the_card_that_replaces_simpledrm);
