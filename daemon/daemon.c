@@ -115,8 +115,8 @@ static bool start(struct daemon *daemon)
 	if (!daemon->base)
 		return false;
 	daemon->output = open_output(daemon);
-	daemon->coproc =
-		coproc_create(daemon->base, or_null(daemon->config.coprocessor), &listener);
+	daemon->coproc = coproc_create(daemon->base, or_null(daemon->config.coprocessor),
+				       daemon->config.coprocessor_optional, &listener);
 	if (!daemon->output || !daemon->coproc)
 		return false;
 

@@ -6,7 +6,7 @@ protocol_libprotocol_la_SOURCES = \
 	protocol/lines.c protocol/lines.h \
 	protocol/message.c protocol/message.h \
 	protocol/message-table.c \
-	protocol/pico.c protocol/pico.h \
+	protocol/pico.c protocol/pico.h protocol/uart.h \
 	protocol/utf8.c protocol/utf8.h \
 	protocol/util.h
 

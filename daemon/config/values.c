@@ -7,11 +7,10 @@
 #include <stdio.h>
 #include <strings.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "daemon/config/read.h"
+#include "protocol/uart.h"
 
-#define DECK_SERIAL_PORT "/dev/serial0"
 #define POWER_SUPPLIES "/sys/class/power_supply/"
 #define CAPACITY "/capacity"
 #define DRM_PREFIX "drm:"
@@ -250,9 +249,7 @@ static void set_word(struct config_draft *draft, enum config_key key, int word)
 	case CONFIG_COPROCESSOR:
 		config->coprocessor_optional = word == 0;
 		if (config->coprocessor_optional)
-			set_path(draft, config->coprocessor, DECK_SERIAL_PORT);
-		if (access(DECK_SERIAL_PORT, F_OK) < 0) /* STOPGAP, with <unistd.h> */
-			memset(config->coprocessor, 0, sizeof(config->coprocessor));
+			set_path(draft, config->coprocessor, DECK_UART);
 		break;
 	case CONFIG_FONT:
 		config->font = builtin_font;

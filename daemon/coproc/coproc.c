@@ -1,35 +1,23 @@
-/* Joins the link to its port, in the event loop. */
+/* The link and its carrier, as the rest of the daemon sees them. */
 #include "daemon/coproc/coproc.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
-#include "daemon/coproc/link.h"
-#include "daemon/coproc/port.h"
-
-#define REOPEN_FIRST_NS (100 * NS_PER_MS)
-#define REOPEN_LONGEST_NS (3 * NS_PER_SECOND)
+#include "daemon/coproc/carrier.h"
 
 enum {
 	PROBLEM_SIZE = 2 * PORT_NOTE_SIZE
 };
 
 struct coproc {
-	char *device;
+	bool optional;
 	struct coproc_listener listener;
-	struct event *timer, *readable, *writable;
+	struct event *timer;
 	struct link link;
-
-	struct port port;
-	bool was_open;
-	int64_t reopen_at, reopen_delay;
-	uint8_t unwritten[2 * LINK_BURST_MAX]; /* one burst, and the farewell */
-	size_t unwritten_size;
-	int64_t congested_since;
+	struct carrier carrier; /* all zeros with no device */
 
 	enum kn86_link_state announced;
 	bool problem_is_new, room_wanted;
@@ -38,7 +26,12 @@ struct coproc {
 	char firmware[sizeof("255.255.255")];
 };
 
-static void coproc_on_event(evutil_socket_t fd, short what, void *context);
+static enum kn86_link_state coproc_state(const struct coproc *coproc)
+{
+	if (!coproc->carrier.device || (coproc->optional && !coproc->carrier.has_existed))
+		return KN86_LINK_NONE;
+	return coproc->link.session.state;
+}
 
 /* A retry that fails as the last one did is not news. */
 static void coproc_complain(struct coproc *coproc, const char *problem)
@@ -47,102 +40,18 @@ static void coproc_complain(struct coproc *coproc, const char *problem)
 		return;
 	snprintf(coproc->problem, sizeof(coproc->problem), "%s", problem);
 	coproc->problem_is_new = true;
-	log_warning("coprocessor %s: %s", coproc->device, problem);
+	log_warning("coprocessor %s: %s", coproc->carrier.device, problem);
 }
 
-static void coproc_close(struct coproc *coproc, const char *problem, int64_t now)
+static void coproc_pass_on_warning(struct coproc *coproc)
 {
-	event_del(coproc->readable);
-	event_del(coproc->writable);
-	port_close(&coproc->port);
-	link_close(&coproc->link);
-	coproc->unwritten_size = 0;
-	coproc->congested_since = NEVER;
-	coproc->reopen_at = now + coproc->reopen_delay;
-	coproc->reopen_delay = min_int64(2 * coproc->reopen_delay, REOPEN_LONGEST_NS);
-	coproc_complain(coproc, problem);
-}
+	const char *const note = coproc->carrier.port.note;
 
-static void coproc_open(struct coproc *coproc, int64_t now)
-{
-	struct event_base *const base = event_get_base(coproc->timer);
-	struct port *const port = &coproc->port;
-
-	if (!port_open(port, coproc->device)) {
-		coproc_close(coproc, port->note, now);
+	if (coproc->carrier.fault || strcmp(note, coproc->warning) == 0)
 		return;
-	}
-	event_assign(coproc->readable, base, port->fd, EV_READ | EV_PERSIST, coproc_on_event,
-		     coproc);
-	event_assign(coproc->writable, base, port->fd, EV_WRITE, coproc_on_event, coproc);
-	if (event_add(coproc->readable, NULL) < 0) {
-		coproc_close(coproc, "cannot watch the port", now);
-		return;
-	}
-	if (port->note[0] && strcmp(port->note, coproc->warning) != 0)
-		log_warning("coprocessor %s: %s", coproc->device, port->note);
-	memcpy(coproc->warning, port->note, sizeof(port->note));
-	coproc->link.counters.reopens += coproc->was_open;
-	coproc->was_open = true;
-	coproc->reopen_at = NEVER;
-	link_open(&coproc->link);
-}
-
-/* Takes what read() or write() returned, and closes a port that is gone. */
-static size_t coproc_moved(struct coproc *coproc, ssize_t result, int64_t now)
-{
-	if (result > 0)
-		return (size_t)result;
-	if (result == 0 || (errno != EAGAIN && errno != EINTR))
-		coproc_close(coproc, "the port hung up: waiting for it to come back", now);
-	return 0;
-}
-
-static void coproc_read(struct coproc *coproc, int64_t now)
-{
-	uint8_t bytes[PICO_FRAME_MAX];
-	const size_t size = coproc_moved(coproc, read(coproc->port.fd, bytes, sizeof(bytes)), now);
-
-	link_receive(&coproc->link, (struct span){ bytes, size }, now);
-}
-
-static void coproc_flush(struct coproc *coproc, int64_t now)
-{
-	if (coproc->unwritten_size == 0)
-		return;
-
-	const size_t size = coproc_moved(
-		coproc, write(coproc->port.fd, coproc->unwritten, coproc->unwritten_size), now);
-
-	coproc->unwritten_size -= size;
-	memmove(coproc->unwritten, coproc->unwritten + size, coproc->unwritten_size);
-	if (coproc->unwritten_size > 0)
-		event_add(coproc->writable, NULL);
-}
-
-/* Returns when to try again. Newer text replaces the old in the link while the port is slow. */
-static int64_t coproc_write(struct coproc *coproc, int64_t now)
-{
-	if (now - coproc->congested_since >= ANSWER_NS) {
-		/* What a stuck port holds is stale by now. The next heartbeat mends the gap. */
-		port_discard_backlog(&coproc->port);
-		coproc->unwritten_size = 0;
-		coproc->congested_since = NEVER;
-	}
-	coproc_flush(coproc, now);
-
-	const int backlog = port_backlog(&coproc->port);
-
-	if (coproc->unwritten_size == 0 && backlog <= LINK_WINDOW) {
-		coproc->congested_since = NEVER;
-		coproc->unwritten_size = link_transmit(&coproc->link, coproc->unwritten, now);
-		coproc_flush(coproc, now);
-		if (coproc->unwritten_size == 0)
-			return link_transmit_time(&coproc->link);
-	}
-	coproc->congested_since = min_int64(coproc->congested_since, now);
-	return coproc->unwritten_size > 0 ? coproc->congested_since + ANSWER_NS
-					  : now + backlog * PICO_BYTE_NS / 2;
+	if (note[0])
+		log_warning("coprocessor %s: %s", coproc->carrier.device, note);
+	memcpy(coproc->warning, note, sizeof(coproc->warning));
 }
 
 static void coproc_describe(struct coproc *coproc)
@@ -151,9 +60,14 @@ static void coproc_describe(struct coproc *coproc)
 	const struct pico_version version = session->version;
 	char problem[PROBLEM_SIZE];
 
+	if (coproc_state(coproc) == KN86_LINK_NONE)
+		return;
+	coproc_pass_on_warning(coproc);
 	snprintf(coproc->firmware, sizeof(coproc->firmware), "%d.%d.%d", version.major,
 		 version.minor, version.patch);
-	if (session->fault == SESSION_UNANSWERED) {
+	if (coproc->carrier.fault) {
+		coproc_complain(coproc, coproc->carrier.fault);
+	} else if (session->fault == SESSION_UNANSWERED) {
 		snprintf(problem, sizeof(problem), "the Pico does not answer: %s",
 			 coproc->warning[0] ? coproc->warning
 					    : "check its power, wiring and firmware");
@@ -165,17 +79,18 @@ static void coproc_describe(struct coproc *coproc)
 			 PICO_PROTOCOL_MINOR);
 		coproc_complain(coproc, problem);
 	} else if (session->state == KN86_LINK_UP && coproc->announced != KN86_LINK_UP) {
-		log_info("coprocessor %s: up, with firmware %s", coproc->device, coproc->firmware);
+		log_info("coprocessor %s: up, with firmware %s", coproc->carrier.device,
+			 coproc->firmware);
 		coproc->problem[0] = '\0';
-		coproc->reopen_delay = REOPEN_FIRST_NS;
+		hotplug_reset_pause(coproc->carrier.hotplug);
 	}
 }
 
 static void coproc_notify(struct coproc *coproc)
 {
-	if (coproc->announced != coproc->link.session.state || coproc->problem_is_new) {
+	if (coproc->announced != coproc_state(coproc) || coproc->problem_is_new) {
 		coproc->problem_is_new = false;
-		coproc->announced = coproc->link.session.state;
+		coproc->announced = coproc_state(coproc);
 		coproc->listener.state_changed(coproc->listener.context);
 	}
 	if (coproc->room_wanted && coproc->link.sound.count <= SOUND_QUEUE_SIZE / 2) {
@@ -187,19 +102,12 @@ static void coproc_notify(struct coproc *coproc)
 static void coproc_on_event(UNUSED evutil_socket_t fd, short what, void *context)
 {
 	struct coproc *const coproc = context;
-	const int64_t now = monotonic_ns();
+	const int64_t next = carrier_run(&coproc->carrier, what);
 
-	if (now >= coproc->reopen_at)
-		coproc_open(coproc, now);
-	/* Read before any time-out counts: it may be we who were late. */
-	if (coproc->port.fd >= 0 && (what & EV_READ || now >= link_deadline(&coproc->link)))
-		coproc_read(coproc, now);
-	link_tick(&coproc->link, now);
-
-	const int64_t write_at = coproc_write(coproc, now);
-
-	timer_set(coproc->timer,
-		  min_int64(min_int64(write_at, coproc->reopen_at), link_deadline(&coproc->link)));
+	if (next == NEVER)
+		event_del(coproc->timer);
+	else
+		timer_set(coproc->timer, next);
 	coproc_describe(coproc);
 	coproc_notify(coproc);
 }
@@ -207,11 +115,11 @@ static void coproc_on_event(UNUSED evutil_socket_t fd, short what, void *context
 /* Runs later in this turn of the loop, so that many changes make one write. */
 static void coproc_schedule(struct coproc *coproc)
 {
-	if (coproc->device)
+	if (coproc->carrier.device)
 		event_active(coproc->timer, EV_TIMEOUT, 0);
 }
 
-struct coproc *coproc_create(struct event_base *base, const char *device,
+struct coproc *coproc_create(struct event_base *base, const char *device, bool optional,
 			     const struct coproc_listener *listener)
 {
 	struct coproc *const coproc = malloc(sizeof(*coproc));
@@ -219,22 +127,17 @@ struct coproc *coproc_create(struct event_base *base, const char *device,
 	if (!coproc)
 		return NULL;
 	*coproc = (struct coproc){
-		.device = device ? strdup(device) : NULL,
+		.optional = optional,
 		.listener = *listener,
 		.timer = evtimer_new(base, coproc_on_event, coproc),
-		.readable = evtimer_new(base, coproc_on_event, coproc),
-		.writable = evtimer_new(base, coproc_on_event, coproc),
-		.port.fd = -1,
-		.reopen_delay = REOPEN_FIRST_NS,
-		.congested_since = NEVER,
-		.announced = KN86_LINK_CONNECTING,
 	};
-	if ((device && !coproc->device) || !coproc->timer || !coproc->readable ||
-	    !coproc->writable) {
+	link_init(&coproc->link, (uint32_t)monotonic_ns());
+	if (!coproc->timer ||
+	    (device && !carrier_start(&coproc->carrier, device, &coproc->link, coproc->timer))) {
 		coproc_destroy(coproc);
 		return NULL;
 	}
-	link_init(&coproc->link, (uint32_t)monotonic_ns());
+	coproc->announced = coproc_state(coproc);
 	coproc_schedule(coproc);
 	return coproc;
 }
@@ -243,14 +146,9 @@ void coproc_destroy(struct coproc *coproc)
 {
 	if (!coproc)
 		return;
-	coproc->unwritten_size +=
-		link_farewell(&coproc->link, coproc->unwritten + coproc->unwritten_size);
-	coproc_flush(coproc, monotonic_ns());
+	if (coproc->carrier.device)
+		carrier_stop(&coproc->carrier);
 	event_destroy(coproc->timer);
-	event_destroy(coproc->readable);
-	event_destroy(coproc->writable);
-	port_close(&coproc->port);
-	free(coproc->device);
 	free(coproc);
 }
 
@@ -258,11 +156,11 @@ struct coproc_status coproc_status(const struct coproc *coproc)
 {
 	const struct link *const link = &coproc->link;
 
-	if (!coproc->device)
+	if (coproc_state(coproc) == KN86_LINK_NONE)
 		return (struct coproc_status){ .state = KN86_LINK_NONE };
 	return (struct coproc_status){
 		.state = link->session.state,
-		.device = coproc->device,
+		.device = coproc->carrier.device,
 		.problem = coproc->problem[0] ? coproc->problem : NULL,
 		.firmware = link->session.has_version ? coproc->firmware : NULL,
 		.queue_depth = link->sound.count,

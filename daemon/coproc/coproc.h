@@ -27,8 +27,11 @@ struct coproc_status {
 	struct coproc_counters counters;
 };
 
-/* With no device nothing is sent. A device that is absent is waited for. NULL: out of memory. */
-struct coproc *coproc_create(struct event_base *base, const char *device,
+/*
+ * Keeps the device's name. With none, nothing is sent. One that is absent is waited for; if it is
+ * optional, there is no coprocessor and no fault until it first exists. NULL: out of memory.
+ */
+struct coproc *coproc_create(struct event_base *base, const char *device, bool optional,
 			     const struct coproc_listener *listener);
 /* Silences the chip and clears the OLED first. Takes NULL. */
 void coproc_destroy(struct coproc *coproc);

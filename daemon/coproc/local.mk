@@ -19,10 +19,14 @@ endif
 
 if PROGRAMS
 daemon_libdaemon_a_SOURCES += \
+	daemon/coproc/carrier.c daemon/coproc/carrier.h \
 	daemon/coproc/coproc.c daemon/coproc/coproc.h \
 	daemon/coproc/port.c daemon/coproc/port.h \
 	daemon/coproc/tty.c daemon/coproc/tty.h
 
 unit_tests += tests/unit/daemon/coproc/test-port
+tests_unit_daemon_coproc_test_port_SOURCES = tests/unit/daemon/coproc/test-port.c \
+	tests/unit/scratch.c tests/unit/scratch.h
+tests_unit_daemon_coproc_test_port_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=close
 tests_unit_daemon_coproc_test_port_LDADD = $(SIMULATOR_LIBS) $(DAEMON_LIBS) $(UNIT_LIBS)
 endif

@@ -13,17 +13,19 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <termios.h>
 #include <unistd.h>
 
+#include "daemon/base/patience.h"
 #include "daemon/coproc/tty.h"
 #include "protocol/pico.h"
+#include "protocol/uart.h"
 #include "protocol/util.h"
 
 #define GETTY_CURE "drop console=serial0 from cmdline.txt, and disable serial-getty on this port"
 
 enum {
-	DRAIN_MS = 50
+	DRAIN_MS = 50,
+	CLOSE_MS = 2,
 };
 
 _Static_assert(PICO_BAUD == 1000000, "termios names the rate: B1000000");
@@ -41,9 +43,6 @@ PRINTF_LIKE(2, 3) static bool port_note(struct port *port, const char *format, .
 static bool port_explain(struct port *port, int error, const struct stat *node)
 {
 	switch (error) {
-	case ENOENT:
-		return port_note(port,
-				 "no such port: check the name, and enable_uart=1 in config.txt");
 	case EBUSY:
 	case EWOULDBLOCK:
 		return port_note(port, "another program has locked the port: find it with fuser, "
@@ -123,9 +122,9 @@ static bool port_configure(struct port *port)
 		return false;
 	/* An XOFF from before may have stopped the output, and a UART emits junk as it opens. */
 	if (tcflow(port->fd, TCOON) < 0 || tcflush(port->fd, TCIFLUSH) < 0 ||
-	    tcgetattr(port->fd, &mode) < 0)
+	    tcgetattr(port->fd, &port->mode) < 0)
 		return false;
-	if (cfgetospeed(&mode) != B1000000)
+	if (cfgetospeed(&port->mode) != B1000000)
 		port_note(port, "the port reports another speed than %d baud", PICO_BAUD);
 	return true;
 }
@@ -137,8 +136,15 @@ bool port_open(struct port *port, const char *device)
 
 	*port = (struct port){ .fd = -1 };
 	/* libserialport 0.1.1 refuses a symlink, and the link's target may have changed. */
-	if (!realpath(device, path) || stat(path, &node) < 0)
-		return port_explain(port, errno, NULL);
+	if (!realpath(device, path) || stat(path, &node) < 0) {
+		if (errno != ENOENT)
+			return port_explain(port, errno, NULL);
+		port->absent = true;
+		return port_note(port, "no such port: %s",
+				 uart_is_built_in(device)
+					 ? ENABLE_UART_CURE
+					 : "check its name, and that it is plugged in");
+	}
 	if (!S_ISCHR(node.st_mode))
 		return port_explain(port, ENOTTY, &node);
 	if (tty_is_console(path))
@@ -162,21 +168,43 @@ bool port_open(struct port *port, const char *device)
 	return true;
 }
 
-void port_close(struct port *port)
+bool port_was_changed(const struct port *port)
 {
-	/* close() would wait half a minute for a port that takes no bytes. */
+	const struct termios *const ours = &port->mode;
+	struct termios mode;
+
+	/* The speed is among the control flags. */
+	return tcgetattr(port->fd, &mode) == 0 &&
+	       (mode.c_iflag != ours->c_iflag || mode.c_oflag != ours->c_oflag ||
+		mode.c_cflag != ours->c_cflag || mode.c_lflag != ours->c_lflag ||
+		mode.c_cc[VMIN] != ours->c_cc[VMIN] || mode.c_cc[VTIME] != ours->c_cc[VTIME]);
+}
+
+void port_drain(const struct port *port)
+{
 	for (int waited = 0; waited < DRAIN_MS && port_backlog(port) > 0; waited++)
 		poll(NULL, 0, 1);
+}
+
+/*
+ * close() waits half a minute for bytes that do not leave, and a flush reaches neither a UART's
+ * FIFO nor a USB adapter. Short of a privilege, only a signal ends that wait.
+ */
+void port_close(struct port *port)
+{
+	if (port->fd < 0 && !port->serial)
+		return;
 	if (port_backlog(port) > 0)
 		port_discard_backlog(port);
-
+	patience_begin(CLOSE_MS);
 	if (port->serial) {
 		/* Also after a failed sp_open(): 0.1.2 keeps the descriptor when its lock fails. */
 		sp_close(port->serial);
 		sp_free_port(port->serial);
-	} else if (port->fd >= 0) {
+	} else {
 		close(port->fd);
 	}
+	patience_end();
 	port->serial = NULL;
 	port->fd = -1;
 }

@@ -3,7 +3,7 @@
 #define KN86_PORT_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <termios.h>
 
 enum {
 	PORT_NOTE_SIZE = 256
@@ -12,12 +12,18 @@ enum {
 struct port {
 	int fd;			/* not blocking; -1 while closed */
 	struct sp_port *serial; /* NULL for a pseudo-terminal */
+	struct termios mode;	/* as it was set up */
+	bool absent;		/* which is why it did not open */
 	/* With its cure: why the port did not open, or what is amiss with it though it did. */
 	char note[PORT_NOTE_SIZE];
 };
 
 bool port_open(struct port *port, const char *device);
-/* Gives written bytes a moment to leave. Takes a closed port. */
+/* Whether its settings are no longer those that it was given. */
+bool port_was_changed(const struct port *port);
+/* Gives written bytes a moment to leave. It blocks, so it is for the exit alone. */
+void port_drain(const struct port *port);
+/* Drops what has not left. Takes a closed port. */
 void port_close(struct port *port);
 /* Bytes written that the kernel still holds. A pseudo-terminal does not tell. */
 int port_backlog(const struct port *port);

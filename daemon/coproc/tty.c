@@ -7,6 +7,8 @@
 #include <string.h>
 #include <sys/sysmacros.h>
 
+#include "protocol/uart.h"
+
 enum {
 	LINE_SIZE = 256,
 	TTY_FIELD = 5, /* in /proc/PID/stat, counting from the end of the process's name */
@@ -61,12 +63,11 @@ bool tty_has_session(dev_t device)
 	return found;
 }
 
-/* Its device is named for its address, which ends the same on every Pi that has one. */
 bool tty_is_mini_uart(dev_t device)
 {
 	char name[LINE_SIZE];
 	char path[PATH_MAX];
 
 	snprintf(name, sizeof(name), "/sys/dev/char/%u:%u", major(device), minor(device));
-	return realpath(name, path) && strstr(path, "215040.serial/");
+	return realpath(name, path) && uart_is_mini(path);
 }

@@ -118,7 +118,7 @@ int main(void)
 	log_set_level(LEVEL_WARNING);
 	if (!bench.base || !pty_open(&pty) ||
 	    !simulator_init(&bench.simulator, bench.base, &(struct model_options){ 0 }) ||
-	    !(bench.coproc = coproc_create(bench.base, pty.path, &listener)))
+	    !(bench.coproc = coproc_create(bench.base, pty.path, false, &listener)))
 		err(EXIT_FAILURE, "cannot start");
 	simulator_attach(&bench.simulator, pty.master);
 	bench_run(&bench);

@@ -106,7 +106,7 @@ def test_a_lost_port_shows_on_row_24_until_it_is_back(deck, pico):
 def test_an_absent_port_is_logged_once_and_waited_for(deck):
     deck.start()
     wait_for(lambda: "NO COPROCESSOR" in deck.rows()[24])
-    assert link(deck)["state"] == "connecting" and "enable_uart" in link(deck)["problem"]
+    assert link(deck)["state"] == "connecting" and "no such port" in link(deck)["problem"]
     plug(deck)
     wait_for_state(deck, "up")
     assert deck.log().count("no such port") == 1

@@ -70,7 +70,7 @@ START_TEST(an_empty_file_gives_the_defaults)
 	ck_assert_int_eq(config.max_fps, 60);
 	ck_assert_uint_eq(config.cipher_escape_user, NO_USER);
 	ck_assert_int_eq(config.log_level, LEVEL_INFO);
-	ck_assert_str_eq(config.coprocessor, access("/dev/serial0", F_OK) ? "" : "/dev/serial0");
+	ck_assert_str_eq(config.coprocessor, "/dev/serial0");
 	ck_assert(config.coprocessor_optional);
 	ck_assert_int_eq(config.rotate, ROTATE_AUTO);
 	ck_assert_int_eq(config.psg_clock, 2000000);

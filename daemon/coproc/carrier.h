@@ -1,0 +1,34 @@
+/* Carries a link's bytes over a port, and keeps that port open and set up. It never blocks. */
+#ifndef KN86_CARRIER_H
+#define KN86_CARRIER_H
+
+#include "daemon/base/hotplug.h"
+#include "daemon/coproc/link.h"
+#include "daemon/coproc/port.h"
+
+struct carrier {
+	const char *device;
+	struct link *link;
+	struct event *wake; /* the owner's, whose callback hears of the port's events too */
+	struct event *readable, *writable;
+	struct hotplug *hotplug;
+
+	struct port port;
+	const char *fault; /* why the port is closed, with the cure; NULL while it is open */
+	bool has_existed, was_open;
+	int64_t opened_at;
+
+	uint8_t unwritten[2 * LINK_BURST_MAX]; /* one burst, and the farewell */
+	size_t unwritten_size;
+	int64_t congested_since;
+};
+
+/* Keeps the pointers. False when memory runs out; stop it either way. */
+bool carrier_start(struct carrier *carrier, const char *device, struct link *link,
+		   struct event *wake);
+/* Sends the link's farewell first. */
+void carrier_stop(struct carrier *carrier);
+/* Call it from the wake event's callback, with its flags. Returns when to call again, or NEVER. */
+int64_t carrier_run(struct carrier *carrier, short what);
+
+#endif
