@@ -117,7 +117,8 @@ static bool start(struct daemon *daemon)
 	daemon->output = open_output(daemon);
 	daemon->coproc = coproc_create(daemon->base, or_null(daemon->config.coprocessor),
 				       daemon->config.coprocessor_optional, &listener);
-	if (!daemon->output || !daemon->coproc)
+	daemon->keyboards = keyboards_create(daemon->base, on_key, daemon);
+	if (!daemon->output || !daemon->coproc || !daemon->keyboards)
 		return false;
 
 	join_parts(daemon);
@@ -156,7 +157,7 @@ void daemon_destroy(struct daemon *daemon)
 {
 	if (!daemon)
 		return;
-	keyboards_close(daemon->keyboards);
+	keyboards_destroy(daemon->keyboards);
 	for (int role = 0; role < ROLES; role++)
 		listener_stop(&daemon->listeners[role]);
 	server_stop(&daemon->server);
@@ -207,8 +208,7 @@ static void follow_screen_with_keyboards(struct daemon *daemon)
 		return;
 	daemon->wants_keyboards = wanted;
 	daemon->status_is_stale = true;
-	keyboards_close(daemon->keyboards);
-	daemon->keyboards = wanted ? keyboards_open(daemon->base, on_key, daemon) : NULL;
+	keyboards_set_wanted(daemon->keyboards, wanted);
 }
 
 static bool notify_status(const struct daemon *daemon)

@@ -12,7 +12,8 @@ struct keyboard {
 	key_handler *handler;
 	void *context;
 	struct libevdev *device;
-	bool wants_grab;
+	bool wants_grab, muted;
+	unsigned chord_key; /* of the last switch of VT, until that chord is let go */
 	bool reported_down[KEY_CNT];
 };
 
@@ -41,10 +42,22 @@ static bool has_letters(const struct libevdev *device)
 	return has_key(device, KEY_A) && has_key(device, KEY_Z);
 }
 
+static bool is_button(unsigned key)
+{
+	return (key >= BTN_MISC && key < KEY_OK) || (key >= BTN_DPAD_UP && key <= BTN_DPAD_RIGHT) ||
+	       key >= BTN_TRIGGER_HAPPY;
+}
+
+/* Not a mouse's or a game pad's button, and not one that is the system's to act on. */
+static bool has_useful_key(const struct libevdev *device, unsigned key)
+{
+	return has_key(device, key) && !is_button(key) && key != KEY_POWER && key != KEY_POWER2 &&
+	       key != KEY_SLEEP && key != KEY_SUSPEND && key != KEY_WAKEUP && key != KEY_RFKILL;
+}
+
 static bool is_keypad(const struct libevdev *device)
 {
-	return (any_key(device, KEY_ESC, KEY_DELETE, has_key) ||
-		any_key(device, KEY_F13, KEY_F24, has_key)) &&
+	return any_key(device, KEY_ESC, KEY_MAX, has_useful_key) &&
 	       !libevdev_has_event_code(device, EV_REL, REL_X) &&
 	       !libevdev_has_event_code(device, EV_ABS, ABS_X);
 }
@@ -62,12 +75,15 @@ static void keyboard_grab_when_idle(struct keyboard *keyboard)
 			    libevdev_get_name(keyboard->device), strerror(-error));
 }
 
-/* The VT that a press asks for, or 0. The kernel would see to this, were it shown the keys. */
-static int chord_vt(const struct libevdev *device, int key)
+static bool holds_ctrl_alt(const struct libevdev *device)
 {
-	if (!(is_down(device, KEY_LEFTCTRL) || is_down(device, KEY_RIGHTCTRL)) ||
-	    !(is_down(device, KEY_LEFTALT) || is_down(device, KEY_RIGHTALT)))
-		return 0;
+	return (is_down(device, KEY_LEFTCTRL) || is_down(device, KEY_RIGHTCTRL)) &&
+	       (is_down(device, KEY_LEFTALT) || is_down(device, KEY_RIGHTALT));
+}
+
+/* The VT that a key asks for under Ctrl+Alt, or 0. The kernel would see to it, were it shown. */
+static int vt_of_key(int key)
+{
 	if (key >= KEY_F1 && key <= KEY_F10)
 		return key - KEY_F1 + 1;
 	return key == KEY_F11 ? 11 : key == KEY_F12 ? 12 : 0;
@@ -75,7 +91,7 @@ static int chord_vt(const struct libevdev *device, int key)
 
 static void keyboard_report(struct keyboard *keyboard, int key, enum kn86_key_state state)
 {
-	if (state != KN86_KEY_DOWN && !keyboard->reported_down[key])
+	if (keyboard->muted || keyboard->reported_down[key] == (state == KN86_KEY_DOWN))
 		return;
 	keyboard->reported_down[key] = state != KN86_KEY_UP;
 	keyboard->handler(keyboard->context, key, state);
@@ -83,17 +99,31 @@ static void keyboard_report(struct keyboard *keyboard, int key, enum kn86_key_st
 
 static void keyboard_handle(struct keyboard *keyboard, const struct input_event *event)
 {
-	const bool is_button = event->code >= BTN_MISC && event->code < KEY_OK;
+	const struct libevdev *const device = keyboard->device;
 
-	if (event->type != EV_KEY || event->code >= KEY_CNT || is_button ||
+	if (event->type != EV_KEY || event->code >= KEY_CNT || is_button(event->code) ||
 	    event->value < KN86_KEY_UP || event->value > KN86_KEY_REPEAT)
 		return;
+	if (event->value == KN86_KEY_DOWN && holds_ctrl_alt(device) && vt_of_key(event->code)) {
+		keyboard->chord_key = event->code;
+		vt_switch(vt_of_key(event->code));
+		return;
+	}
+	if (!holds_ctrl_alt(device) && !is_down(device, keyboard->chord_key))
+		keyboard->chord_key = KEY_RESERVED;
+	keyboard_report(keyboard, event->code, (enum kn86_key_state)event->value);
+}
 
-	const int vt = event->value == KN86_KEY_DOWN ? chord_vt(keyboard->device, event->code) : 0;
-	if (vt)
-		vt_switch(vt);
-	else
-		keyboard_report(keyboard, event->code, (enum kn86_key_state)event->value);
+bool keyboard_holds_chord(const struct keyboard *keyboard)
+{
+	return keyboard->chord_key != KEY_RESERVED;
+}
+
+void keyboard_set_muted(struct keyboard *keyboard, bool muted)
+{
+	for (int key = 0; muted && key < KEY_CNT; key++)
+		keyboard_report(keyboard, key, KN86_KEY_UP);
+	keyboard->muted = muted;
 }
 
 bool keyboard_read(struct keyboard *keyboard)
@@ -125,6 +155,10 @@ struct keyboard *keyboard_create(int fd, key_handler *handler, void *context)
 
 	if (!keyboard || libevdev_new_from_fd(fd, &device) < 0 ||
 	    !(has_letters(device) || is_keypad(device))) {
+		if (device)
+			log_info(
+				"ignoring \"%s\": it is a pointer, or has no keys but the system's",
+				libevdev_get_name(device));
 		libevdev_free(device);
 		free(keyboard);
 		close(fd);
@@ -142,8 +176,7 @@ struct keyboard *keyboard_create(int fd, key_handler *handler, void *context)
 
 void keyboard_destroy(struct keyboard *keyboard)
 {
-	for (int key = 0; key < KEY_CNT; key++)
-		keyboard_report(keyboard, key, KN86_KEY_UP);
+	keyboard_set_muted(keyboard, true);
 	close(libevdev_get_fd(keyboard->device));
 	libevdev_free(keyboard->device);
 	free(keyboard);

@@ -16,5 +16,12 @@ struct keyboard *keyboard_create(int fd, key_handler *handler, void *context);
 void keyboard_destroy(struct keyboard *keyboard);
 /* Reports the keys that have come. False once the device is gone. */
 bool keyboard_read(struct keyboard *keyboard);
+/* Muting reports the release of each key that is down, and then nothing. Chords still work. */
+void keyboard_set_muted(struct keyboard *keyboard, bool muted);
+/*
+ * Whether Ctrl+Alt+Fn switched the VT and is still held. The console never saw Ctrl and Alt go
+ * down, so it would type the function key's repeats if it were given the device now.
+ */
+bool keyboard_holds_chord(const struct keyboard *keyboard);
 
 #endif

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <linux/input-event-codes.h>
 #include <stdlib.h>
 #include <sys/queue.h>
 #include <sys/stat.h>
@@ -24,6 +25,7 @@ enum {
  */
 struct node {
 	LIST_ENTRY(node) link;
+	const struct keyboards *owner;
 	ino_t inode;
 	bool present;
 	struct keyboard *keyboard;
@@ -38,8 +40,21 @@ struct keyboards {
 	struct event_base *base;
 	struct hotplug *hotplug;
 	struct node_list nodes;
+	bool wanted;
 	int retries;
+	int holders[KEY_CNT]; /* how many keyboards have each key down */
 };
+
+/* A key is down from its first press on any keyboard to its last release. */
+static void on_key(void *context, int key, enum kn86_key_state state)
+{
+	struct keyboards *keyboards = context;
+
+	if ((state == KN86_KEY_DOWN && keyboards->holders[key]++ > 0) ||
+	    (state == KN86_KEY_UP && --keyboards->holders[key] > 0))
+		return;
+	keyboards->handler(keyboards->context, key, state);
+}
 
 static void node_destroy(struct node *node)
 {
@@ -50,11 +65,16 @@ static void node_destroy(struct node *node)
 	free(node);
 }
 
+static bool node_is_needed(const struct node *node)
+{
+	return node->owner->wanted || (node->keyboard && keyboard_holds_chord(node->keyboard));
+}
+
 static void on_readable(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
 {
 	struct node *node = context;
 
-	if (!keyboard_read(node->keyboard))
+	if (!keyboard_read(node->keyboard) || !node_is_needed(node))
 		node_destroy(node);
 }
 
@@ -79,9 +99,10 @@ static bool keyboards_look_at(struct keyboards *keyboards, const char *path)
 		free(node);
 		return false;
 	}
+	node->owner = keyboards;
 	node->inode = status.st_ino;
 	node->present = true;
-	node->keyboard = keyboard_create(fd, keyboards->handler, keyboards->context);
+	node->keyboard = keyboard_create(fd, on_key, keyboards);
 	LIST_INSERT_HEAD(&keyboards->nodes, node, link);
 	if (!node->keyboard)
 		return true;
@@ -109,6 +130,8 @@ static void keyboards_scan(void *context, enum hotplug_cause cause)
 	glob_t paths = { 0 };
 	bool complete = true;
 
+	if (!keyboards->wanted)
+		return;
 	keyboards->retries =
 		cause != HOTPLUG_RETRY ? 0 : min_int(keyboards->retries + 1, OPEN_RETRIES + 1);
 	hotplug_watch(keyboards->hotplug, NODES);
@@ -127,32 +150,42 @@ static void keyboards_scan(void *context, enum hotplug_cause cause)
 		hotplug_retry(keyboards->hotplug);
 }
 
-struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, void *context)
+void keyboards_set_wanted(struct keyboards *keyboards, bool wanted)
+{
+	if (wanted == keyboards->wanted)
+		return;
+	keyboards->wanted = wanted;
+	for (struct node *node = LIST_FIRST(&keyboards->nodes), *next; node; node = next) {
+		next = LIST_NEXT(node, link);
+		if (node_is_needed(node))
+			keyboard_set_muted(node->keyboard, !wanted);
+		else
+			node_destroy(node);
+	}
+	keyboards_scan(keyboards, HOTPLUG_NODE);
+}
+
+struct keyboards *keyboards_create(struct event_base *base, key_handler *handler, void *context)
 {
 	struct keyboards *keyboards = calloc(1, sizeof(*keyboards));
 
 	if (keyboards)
 		keyboards->hotplug = hotplug_create(base, NULL, keyboards_scan, keyboards);
 	if (!keyboards || !keyboards->hotplug) {
-		log_error("cannot watch for keyboards: %s", strerror(ENOMEM));
 		free(keyboards);
 		return NULL;
 	}
 	keyboards->handler = handler;
 	keyboards->context = context;
 	keyboards->base = base;
-	keyboards_scan(keyboards, HOTPLUG_NODE);
 	return keyboards;
 }
 
-void keyboards_close(struct keyboards *keyboards)
+void keyboards_destroy(struct keyboards *keyboards)
 {
 	if (!keyboards)
 		return;
-	for (struct node *node = LIST_FIRST(&keyboards->nodes), *next; node; node = next) {
-		next = LIST_NEXT(node, link);
-		node_destroy(node);
-	}
+	keyboards_forget_absent(keyboards); /* outside a scan, none counts as present */
 	hotplug_destroy(keyboards->hotplug);
 	free(keyboards);
 }

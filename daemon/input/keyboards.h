@@ -8,9 +8,11 @@
 
 struct keyboards;
 
-/* Logs why, and returns NULL, on failure. */
-struct keyboards *keyboards_open(struct event_base *base, key_handler *handler, void *context);
-/* Reports the release of each key that is down, as unplugging does. Takes NULL. */
-void keyboards_close(struct keyboards *keyboards);
+/* Opens nothing yet. The handler hears of them all as of one keyboard. NULL: out of memory. */
+struct keyboards *keyboards_create(struct event_base *base, key_handler *handler, void *context);
+/* Takes NULL. */
+void keyboards_destroy(struct keyboards *keyboards);
+/* Takes them, or lets them go. Letting go reports the release of each key, as unplugging does. */
+void keyboards_set_wanted(struct keyboards *keyboards, bool wanted);
 
 #endif
