@@ -1,9 +1,11 @@
 #include "daemon/output/console.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/kd.h>
 #include <linux/vt.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -11,6 +13,7 @@
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
 #include "daemon/base/vt.h"
+#include "daemon/output/fatal.h"
 
 #define LEAVE_SIGNAL SIGRTMIN
 #define ENTER_SIGNAL (SIGRTMIN + 1)
@@ -24,7 +27,11 @@ struct console {
 	int vt, previous_vt;
 	int keyboard_mode;
 	bool warned;
+	bool supervised; /* so that a crash is followed by a restart */
+	char path[32];	 /* to open it again after a hang-up */
 };
+
+static const struct console *volatile taken; /* for the handler of fatal signals */
 
 /* A session leader may adopt a free terminal, and has it until its last close. */
 static bool vt_set_mode(int fd, const struct vt_mode *mode)
@@ -37,6 +44,23 @@ static bool vt_reset(int fd, int keyboard_mode)
 {
 	return vt_set_mode(fd, &(struct vt_mode){ .mode = VT_AUTO }) &&
 	       ioctl(fd, KDSKBMODE, keyboard_mode) == 0 && ioctl(fd, KDSETMODE, KD_TEXT) == 0;
+}
+
+/* With a restart coming, keys that were meant for a cartridge should reach no login prompt. */
+static void give_back_on_death(void)
+{
+	const struct console *const console = taken;
+
+	if (!console || console->fd < 0)
+		return;
+
+	const int fd = vt_number(console->fd)
+			       ? console->fd
+			       : open(console->path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	vt_reset(fd, console->keyboard_mode);
+	if (console->previous_vt && !console->supervised && vt_in_front(fd) == console->vt)
+		ioctl(fd, VT_ACTIVATE, console->previous_vt);
 }
 
 static bool console_open(struct console *console)
@@ -53,6 +77,9 @@ static bool console_open(struct console *console)
 	/* Any mode but the two that give text is what a crash left behind. */
 	ioctl(console->fd, KDGKBMODE, &keyboard_mode);
 	console->keyboard_mode = keyboard_mode == K_XLATE ? K_XLATE : K_UNICODE;
+	snprintf(console->path, sizeof(console->path), "/dev/tty%d", console->vt);
+	taken = console;
+	fatal_signals_catch(give_back_on_death);
 	return ioctl(console->fd, KDSKBMODE, K_OFF) == 0 &&
 	       ioctl(console->fd, KDSETMODE, KD_GRAPHICS) == 0;
 }
@@ -139,6 +166,7 @@ struct console *console_create(struct event_base *base, const char *devices, int
 		.enter = evsignal_new(base, ENTER_SIGNAL, on_signal, console),
 		.fd = -1,
 		.vt = vt,
+		.supervised = getenv("NOTIFY_SOCKET"),
 	};
 	if (!console->leave || !console->enter || event_add(console->leave, NULL) < 0 ||
 	    event_add(console->enter, NULL) < 0) {
@@ -153,6 +181,7 @@ void console_destroy(struct console *console)
 	if (!console)
 		return;
 	console_close(console, console->previous_vt);
+	taken = NULL;
 	event_destroy(console->leave);
 	event_destroy(console->enter);
 	free(console);

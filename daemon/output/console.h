@@ -18,7 +18,10 @@ struct console *console_create(struct event_base *base, const char *devices, int
 			       console_handler *handler, void *context);
 /* Gives the VT back, and returns to the one that was in front before. Takes NULL. */
 void console_destroy(struct console *console);
-/* Brings the VT to the front, with its text and keys off. A failure is only logged. */
+/*
+ * Brings the VT to the front, with its text and keys off. A failure is only logged. From then on
+ * a signal that ends the process gives it back first.
+ */
 void console_take(struct console *console);
 /* Switches back to a VT that is taken. */
 void console_raise(struct console *console);

@@ -4,6 +4,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/output/card.c daemon/output/card.h \
 	daemon/output/console.c daemon/output/console.h \
 	daemon/output/drm.c \
+	daemon/output/fatal.c daemon/output/fatal.h \
 	daemon/output/flipper.c daemon/output/flipper.h \
 	daemon/output/framebuffer.c daemon/output/framebuffer.h \
 	daemon/output/memory.c \
