@@ -4,6 +4,7 @@
 
 #include "daemon/base/notify.h"
 #include "daemon/base/timer.h"
+#include "daemon/output/choose.h"
 #include "daemon/server/inspect.h"
 #include "daemon/server/turn.h"
 
@@ -51,31 +52,6 @@ static void on_link_changed(void *context)
 	daemon->status_is_stale = true;
 }
 
-static struct output *open_output(struct daemon *daemon)
-{
-	const struct config *config = &daemon->config;
-	const struct output_listener listener = { on_output_settled, on_output_changed, daemon };
-	const struct drm_settings settings = {
-		.card = or_null(config->card),
-		.connector = or_null(config->connector),
-		.width = config->width,
-		.height = config->height,
-		.refresh = config->refresh,
-		.format = config->format,
-		.vt = config->vt,
-		.wait = config->output == OUTPUT_DRM,
-	};
-
-	if (config->output != OUTPUT_MEMORY) {
-		struct output *output = drm_output_create(daemon->base, &settings, &listener);
-
-		if (output || config->output == OUTPUT_DRM)
-			return output;
-		log_info("drawing into memory instead: see it with kn86view or kn86ctl");
-	}
-	return memory_output_create(config->format);
-}
-
 static void join_parts(struct daemon *daemon)
 {
 	const struct config *config = &daemon->config;
@@ -110,11 +86,13 @@ static void join_parts(struct daemon *daemon)
 static bool start(struct daemon *daemon)
 {
 	const struct coproc_listener listener = { on_link_changed, on_sound_room, daemon };
+	const struct output_listener output_listener = { on_output_settled, on_output_changed,
+							 daemon };
 
 	daemon->base = precise_base_new();
 	if (!daemon->base)
 		return false;
-	daemon->output = open_output(daemon);
+	daemon->output = output_create(daemon->base, &daemon->config, &output_listener);
 	daemon->coproc = coproc_create(daemon->base, or_null(daemon->config.coprocessor),
 				       daemon->config.coprocessor_optional, &listener);
 	daemon->keyboards = keyboards_create(daemon->base, on_key, daemon);

@@ -1,17 +1,33 @@
 #include "daemon/output/atomic.h"
 
 #include <errno.h>
-#include <string.h>
 #include <xf86drm.h>
 
+#include "daemon/output/property.h"
+
 static const char *const property_names[ATOMIC_PROPERTIES] = {
-	[CONNECTOR_CRTC_ID] = "CRTC_ID", [CRTC_MODE_ID] = "MODE_ID",
-	[CRTC_ACTIVE] = "ACTIVE",	 [PLANE_FB_ID] = "FB_ID",
-	[PLANE_CRTC_ID] = "CRTC_ID",	 [PLANE_SRC_X] = "SRC_X",
-	[PLANE_SRC_Y] = "SRC_Y",	 [PLANE_SRC_W] = "SRC_W",
-	[PLANE_SRC_H] = "SRC_H",	 [PLANE_CRTC_X] = "CRTC_X",
-	[PLANE_CRTC_Y] = "CRTC_Y",	 [PLANE_CRTC_W] = "CRTC_W",
-	[PLANE_CRTC_H] = "CRTC_H",	 [PLANE_DAMAGE_CLIPS] = "FB_DAMAGE_CLIPS",
+	[CONNECTOR_CRTC_ID] = "CRTC_ID",
+	[CRTC_MODE_ID] = "MODE_ID",
+	[CRTC_ACTIVE] = "ACTIVE",
+	[PLANE_FB_ID] = "FB_ID",
+	[PLANE_CRTC_ID] = "CRTC_ID",
+	[PLANE_SRC_X] = "SRC_X",
+	[PLANE_SRC_Y] = "SRC_Y",
+	[PLANE_SRC_W] = "SRC_W",
+	[PLANE_SRC_H] = "SRC_H",
+	[PLANE_CRTC_X] = "CRTC_X",
+	[PLANE_CRTC_Y] = "CRTC_Y",
+	[PLANE_CRTC_W] = "CRTC_W",
+	[PLANE_CRTC_H] = "CRTC_H",
+	[PLANE_ROTATION] = "rotation",
+	[PLANE_DAMAGE_CLIPS] = "FB_DAMAGE_CLIPS",
+};
+
+static const uint32_t anticlockwise[] = {
+	[TURN_NONE] = DRM_MODE_ROTATE_0,
+	[TURN_RIGHT] = DRM_MODE_ROTATE_270,
+	[TURN_HALF] = DRM_MODE_ROTATE_180,
+	[TURN_LEFT] = DRM_MODE_ROTATE_90,
 };
 
 /* The ioctl's own arrays. libdrm's request helpers allocate in each commit. */
@@ -21,27 +37,6 @@ struct request {
 	uint32_t properties[ATOMIC_PROPERTIES];
 	uint64_t values[ATOMIC_PROPERTIES];
 };
-
-struct property {
-	uint32_t id; /* 0: the object has none of that name */
-	uint64_t value;
-};
-
-static struct property property_find(int fd, uint32_t object, const char *name)
-{
-	drmModeObjectProperties *list = drmModeObjectGetProperties(fd, object, DRM_MODE_OBJECT_ANY);
-	struct property found = { 0 };
-
-	for (uint32_t i = 0; list && i < list->count_props && !found.id; i++) {
-		drmModePropertyRes *property = drmModeGetProperty(fd, list->props[i]);
-
-		if (property && strcmp(property->name, name) == 0)
-			found = (struct property){ list->props[i], list->prop_values[i] };
-		drmModeFreeProperty(property);
-	}
-	drmModeFreeObjectProperties(list);
-	return found;
-}
 
 static uint32_t primary_plane(int fd, uint32_t crtc, int crtc_index)
 {
@@ -74,7 +69,7 @@ bool atomic_init(struct atomic *atomic, int fd, uint32_t connector, uint32_t crt
 	for (int i = 0; i < ATOMIC_PROPERTIES; i++) {
 		atomic->objects[i] = i < CRTC_MODE_ID ? connector : i < PLANE_FB_ID ? crtc : plane;
 		atomic->properties[i] = property_find(fd, atomic->objects[i], property_names[i]).id;
-		if (!atomic->properties[i] && i != PLANE_DAMAGE_CLIPS)
+		if (!atomic->properties[i] && i < PLANE_ROTATION)
 			return false;
 	}
 	return drmModeCreatePropertyBlob(fd, mode, sizeof(*mode), &atomic->mode_blob) == 0;
@@ -111,6 +106,7 @@ static int request_commit(const struct request *request, const struct atomic *at
 static int commit_mode(const struct atomic *atomic, uint32_t framebuffer, uint32_t flags,
 		       uint64_t serial)
 {
+	const bool sideways = turn_is_sideways(atomic->turn);
 	/* The corners are at zero, and the source is in 16.16 fixed point. */
 	const uint32_t values[PLANE_DAMAGE_CLIPS] = {
 		[CONNECTOR_CRTC_ID] = atomic->crtc,
@@ -118,20 +114,26 @@ static int commit_mode(const struct atomic *atomic, uint32_t framebuffer, uint32
 		[CRTC_ACTIVE] = true,
 		[PLANE_FB_ID] = framebuffer,
 		[PLANE_CRTC_ID] = atomic->crtc,
-		[PLANE_SRC_W] = atomic->width << 16,
-		[PLANE_SRC_H] = atomic->height << 16,
+		[PLANE_SRC_W] = (sideways ? atomic->height : atomic->width) << 16,
+		[PLANE_SRC_H] = (sideways ? atomic->width : atomic->height) << 16,
 		[PLANE_CRTC_W] = atomic->width,
 		[PLANE_CRTC_H] = atomic->height,
+		[PLANE_ROTATION] = anticlockwise[atomic->turn],
 	};
 	struct request request = { 0 };
 
+	/* An upright plane is named too, since the console may have left it turned. */
 	for (enum atomic_property property = 0; property < PLANE_DAMAGE_CLIPS; property++)
-		request_add(&request, atomic, property, values[property]);
+		if (atomic->properties[property])
+			request_add(&request, atomic, property, values[property]);
 	return request_commit(&request, atomic, flags | DRM_MODE_ATOMIC_ALLOW_MODESET, serial);
 }
 
-int atomic_test(const struct atomic *atomic, uint32_t framebuffer)
+int atomic_test(struct atomic *atomic, uint32_t framebuffer, enum turn turn)
 {
+	if (turn && !atomic->properties[PLANE_ROTATION])
+		return -EINVAL;
+	atomic->turn = turn;
 	return commit_mode(atomic, framebuffer, DRM_MODE_ATOMIC_TEST_ONLY, 0);
 }
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <xf86drmMode.h>
 
+#include "daemon/output/turn.h"
+
 enum atomic_property {
 	CONNECTOR_CRTC_ID,
 	CRTC_MODE_ID,
@@ -19,7 +21,8 @@ enum atomic_property {
 	PLANE_CRTC_Y,
 	PLANE_CRTC_W,
 	PLANE_CRTC_H,
-	PLANE_DAMAGE_CLIPS, /* the only one that a card may lack */
+	PLANE_ROTATION, /* a card may lack these two */
+	PLANE_DAMAGE_CLIPS,
 	ATOMIC_PROPERTIES
 };
 
@@ -27,6 +30,7 @@ enum atomic_property {
 struct atomic {
 	int fd;
 	uint32_t crtc, mode_blob, width, height;
+	enum turn turn;
 	uint32_t objects[ATOMIC_PROPERTIES], properties[ATOMIC_PROPERTIES];
 };
 
@@ -35,7 +39,9 @@ bool atomic_init(struct atomic *atomic, int fd, uint32_t connector, uint32_t crt
 		 const drmModeModeInfo *mode);
 
 /* These return 0 or a negative errno. Those with a serial cause an event that carries it. */
-int atomic_test(const struct atomic *atomic, uint32_t framebuffer);
+
+/* The plane is to make this turn from now on. */
+int atomic_test(struct atomic *atomic, uint32_t framebuffer, enum turn turn);
 int atomic_set_mode(const struct atomic *atomic, uint32_t framebuffer, uint64_t serial);
 int atomic_flip(const struct atomic *atomic, uint32_t framebuffer,
 		const struct drm_mode_rect *clips, size_t count, uint64_t serial);

@@ -11,8 +11,10 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
-#include "daemon/output/mode.h"
+#include "daemon/output/panel.h"
 #include "protocol/util.h"
+
+#define CARD_PATTERN "%s/dri/card[0-9]*"
 
 /* Always false. */
 static PRINTF_LIKE(3, 4) bool fail(struct card_problem *problem, enum card_fault fault,
@@ -20,6 +22,7 @@ static PRINTF_LIKE(3, 4) bool fail(struct card_problem *problem, enum card_fault
 {
 	va_list arguments;
 
+	problem->passing |= fault >= CARD_TAKEN;
 	if (fault < problem->fault)
 		return false;
 	problem->fault = fault;
@@ -29,46 +32,26 @@ static PRINTF_LIKE(3, 4) bool fail(struct card_problem *problem, enum card_fault
 	return false;
 }
 
-static drmModeConnector *connector_get(int fd, uint32_t id, bool probe)
-{
-	if (!probe) {
-		drmModeConnector *known = drmModeGetConnectorCurrent(fd, id);
-
-		/* One that nobody has probed yet lists no modes. */
-		if (!known || known->connection == DRM_MODE_DISCONNECTED || known->count_modes)
-			return known;
-		drmModeFreeConnector(known);
-	}
-	return drmModeGetConnector(fd, id);
-}
-
-/* A port that cannot sense a panel, such as the Pi's composite, counts only when it is named. */
-static bool connector_has_panel(const drmModeConnector *connector,
-				const struct drm_settings *settings)
-{
-	return connector->connection == DRM_MODE_CONNECTED ||
-	       (settings->connector && connector->connection == DRM_MODE_UNKNOWNCONNECTION);
-}
-
-static drmModeConnector *card_find_panel(struct card *card, const drmModeRes *resources,
-					 const struct drm_settings *settings, bool probe,
-					 struct card_problem *problem)
+/* The first that the settings allow. Its connector is NULL if there is none. */
+static struct panel card_find_panel(struct card *card, const drmModeRes *resources,
+				    const struct drm_settings *settings, bool probe,
+				    struct card_problem *problem)
 {
 	char names[128] = "";
 
 	for (int i = 0; i < resources->count_connectors; i++) {
-		drmModeConnector *connector =
-			connector_get(card->scanout.fd, resources->connectors[i], probe);
+		const struct panel panel =
+			panel_read(card->scanout.fd, resources->connectors[i], settings, probe);
 
-		if (!connector)
+		if (!panel.connector)
 			continue;
-		const char *type = drmModeGetConnectorTypeName(connector->connector_type);
+		const char *type = drmModeGetConnectorTypeName(panel.connector->connector_type);
 		snprintf(card->connector, sizeof(card->connector), "%s-%u", type ? type : "Unknown",
-			 connector->connector_type_id);
-		if (connector_has_panel(connector, settings) &&
+			 panel.connector->connector_type_id);
+		if (panel.present &&
 		    (!settings->connector || strcasecmp(settings->connector, card->connector) == 0))
-			return connector;
-		drmModeFreeConnector(connector);
+			return panel;
+		drmModeFreeConnector(panel.connector);
 
 		const size_t used = strlen(names);
 		snprintf(names + used, sizeof(names) - used, " %s", card->connector);
@@ -77,57 +60,54 @@ static drmModeConnector *card_find_panel(struct card *card, const drmModeRes *re
 	     "no panel on %s of %s (it has%s): check the cable, or force the port on with video= "
 	     "on the kernel's command line",
 	     settings->connector ? settings->connector : "any connector", card->path, names);
-	return NULL;
+	return (struct panel){ 0 };
 }
 
 static bool card_set_up_buffers(struct card *card, enum pixel_format format,
 				struct card_problem *problem)
 {
-	const drmModeModeInfo *mode = &card->scanout.mode;
-	int error = 0;
+	const char *mode = card->scanout.mode.name;
+	const int error = buffers_create(&card->buffers, &card->scanout, format, card->turn);
 
-	card->format = format;
-	for (int i = 0; i < OUTPUT_BUFFERS && !error; i++)
-		error = framebuffer_create(&card->buffers[i], card->scanout.fd, mode->hdisplay,
-					   mode->vdisplay, format);
-	if (!error)
-		error = scanout_try(&card->scanout, card->buffers[0].id);
-	if (!error)
-		return true;
-	for (int i = 0; i < OUTPUT_BUFFERS; i++)
-		framebuffer_destroy(&card->buffers[i], card->scanout.fd);
 	if (error == -ENOMEM)
 		return fail(problem, CARD_UNUSABLE,
 			    "no memory for the buffers of %s on %s: raise cma= on the kernel's "
 			    "command line, or choose RGB565",
-			    mode->name, card->path);
-	return fail(problem, CARD_UNUSABLE,
+			    mode, card->path);
+	return !error ||
+	       fail(problem, CARD_UNUSABLE,
 		    "%s refuses %s on %s (%s): set mode in kn86d.conf to one of %s", card->path,
-		    mode->name, card->connector, strerror(-error), card->offered_modes);
+		    mode, card->connector, strerror(-error), card->offered_modes);
 }
 
 static bool card_set_up_panel(struct card *card, const drmModeRes *resources,
-			      const drmModeConnector *connector,
-			      const struct drm_settings *settings, struct card_problem *problem)
+			      const struct panel *panel, enum pixel_format format,
+			      struct card_problem *problem)
 {
-	const drmModeModeInfo mode = mode_choose(connector, settings);
+	const drmModeModeInfo *mode = &panel->mode;
 
-	mode_describe_all(connector, card->offered_modes, sizeof(card->offered_modes));
-	if (!mode_fits_canvas(&mode))
+	card->turn = panel->turn;
+	mode_describe_all(panel->connector, card->offered_modes, sizeof(card->offered_modes));
+	if (!mode_fits_canvas(mode, panel->turn) &&
+	    mode_fits_canvas(mode, turn_is_sideways(panel->turn) ? TURN_NONE : TURN_RIGHT))
+		return fail(problem, CARD_UNUSABLE,
+			    "mode %ux%u on %s holds the %dx%d canvas only with rotate = %s in "
+			    "kn86d.conf",
+			    mode->hdisplay, mode->vdisplay, card->connector, KN86_WIDTH,
+			    KN86_HEIGHT, turn_is_sideways(panel->turn) ? "0 or 180" : "90 or 270");
+	if (!mode_fits_canvas(mode, panel->turn))
 		return fail(
 			problem, CARD_UNUSABLE,
 			"mode %ux%u on %s is smaller than the %dx%d canvas: set mode = %dx%d in "
 			"kn86d.conf, or use a larger panel",
-			mode.hdisplay, mode.vdisplay, card->connector, KN86_WIDTH, KN86_HEIGHT,
+			mode->hdisplay, mode->vdisplay, card->connector, KN86_WIDTH, KN86_HEIGHT,
 			DECK_PANEL_WIDTH, DECK_PANEL_HEIGHT);
-	if (!scanout_route(&card->scanout, resources, connector, &mode))
+	if (!scanout_route(&card->scanout, resources, panel->connector, mode))
 		return fail(problem, CARD_UNUSABLE,
 			    "no CRTC of %s can drive %s: set another connector in kn86d.conf",
 			    card->path, card->connector);
-	if (settings->format != PIXEL_XRGB8888 &&
-	    card_set_up_buffers(card, settings->format, problem))
-		return true;
-	return card_set_up_buffers(card, PIXEL_XRGB8888, problem);
+	return card_set_up_buffers(card, format, problem) ||
+	       (format != PIXEL_XRGB8888 && card_set_up_buffers(card, PIXEL_XRGB8888, problem));
 }
 
 static bool card_set_up(struct card *card, const drmModeRes *resources,
@@ -149,10 +129,13 @@ static bool card_set_up(struct card *card, const drmModeRes *resources,
 			"another program is master of %s: stop the splash screen or the desktop",
 			card->path);
 
-	drmModeConnector *connector = card_find_panel(card, resources, settings, probe, problem);
-	const bool ready =
-		connector && card_set_up_panel(card, resources, connector, settings, problem);
-	drmModeFreeConnector(connector);
+	/* The atomic interface turns this on later, and the list of modes must not change then. */
+	drmSetClientCap(card->scanout.fd, DRM_CLIENT_CAP_ASPECT_RATIO, 1);
+
+	const struct panel panel = card_find_panel(card, resources, settings, probe, problem);
+	const bool ready = panel.connector &&
+			   card_set_up_panel(card, resources, &panel, settings->format, problem);
+	drmModeFreeConnector(panel.connector);
 	return ready;
 }
 
@@ -165,6 +148,7 @@ static struct card *card_open(const char *path, const struct drm_settings *setti
 	if (!card) {
 		const bool denied = errno == EACCES || errno == EPERM;
 
+		problem->passing |= !denied && errno != ENOENT;
 		fail(problem, denied ? CARD_DENIED : CARD_ABSENT, "cannot open %s: %s%s", path,
 		     strerror(errno), denied ? ": add the daemon's user to the group video" : "");
 		if (fd >= 0)
@@ -190,14 +174,14 @@ struct card *card_find(const struct drm_settings *settings, bool probe,
 	char pattern[PATH_MAX];
 	glob_t paths = { 0 };
 
-	problem->fault = CARD_ABSENT;
+	*problem = (struct card_problem){ .fault = CARD_ABSENT };
 	if (settings->card)
 		return card_open(settings->card, settings, probe, problem);
 
 	fail(problem, CARD_ABSENT,
 	     "no card in %s/dri: load a KMS driver (on a Pi, dtoverlay=vc4-kms-v3d)",
 	     settings->devices);
-	snprintf(pattern, sizeof(pattern), "%s/dri/card[0-9]*", settings->devices);
+	snprintf(pattern, sizeof(pattern), CARD_PATTERN, settings->devices);
 	glob(pattern, 0, NULL, &paths);
 	for (size_t i = 0; i < paths.gl_pathc && !card; i++)
 		card = card_open(paths.gl_pathv[i], settings, probe, problem);
@@ -208,23 +192,28 @@ struct card *card_find(const struct drm_settings *settings, bool probe,
 enum card_change card_check(const struct card *card, const struct drm_settings *settings,
 			    bool probe)
 {
-	drmModeConnector *connector =
-		connector_get(card->scanout.fd, card->scanout.connector, probe);
+	const struct panel panel =
+		panel_read(card->scanout.fd, card->scanout.connector, settings, probe);
 
-	if (!connector)
+	if (!panel.connector)
 		return CARD_GONE;
+	drmModeFreeConnector(panel.connector);
+	return panel.present && mode_same_timing(&panel.mode, &card->scanout.mode)
+		       ? CARD_UNCHANGED
+		       : CARD_PANEL_CHANGED;
+}
 
-	const drmModeModeInfo mode = mode_choose(connector, settings);
-	const bool same = connector_has_panel(connector, settings) &&
-			  mode_same_timing(&mode, &card->scanout.mode);
-	drmModeFreeConnector(connector);
-	return same ? CARD_UNCHANGED : CARD_PANEL_CHANGED;
+void card_watch(struct hotplug *hotplug, const struct drm_settings *settings)
+{
+	char any[PATH_MAX];
+
+	snprintf(any, sizeof(any), CARD_PATTERN, settings->devices);
+	hotplug_watch(hotplug, settings->card ? settings->card : any);
 }
 
 void card_close(struct card *card)
 {
-	for (int i = 0; i < OUTPUT_BUFFERS; i++)
-		framebuffer_destroy(&card->buffers[i], card->scanout.fd);
+	buffers_destroy(&card->buffers, card->scanout.fd);
 	close(card->scanout.fd);
 	free(card);
 }

@@ -2,9 +2,9 @@
 #ifndef KN86_CARD_H
 #define KN86_CARD_H
 
-#include "daemon/output/framebuffer.h"
-#include "daemon/output/output.h"
-#include "daemon/output/scanout.h"
+#include "daemon/base/hotplug.h"
+#include "daemon/output/buffers.h"
+#include "daemon/output/drm.h"
 
 /* From the least telling to the most. Of several cards, the most telling fault is reported. */
 enum card_fault {
@@ -24,6 +24,7 @@ enum card_change {
 
 struct card_problem {
 	enum card_fault fault;
+	bool passing; /* it may end with no word from the kernel, as when a master lets go */
 	char text[sizeof(((struct output *)0)->problem)];
 };
 
@@ -32,8 +33,8 @@ struct card {
 	char connector[sizeof(((struct output *)0)->connector)];
 	char offered_modes[512];
 	struct scanout scanout;
-	enum pixel_format format;
-	struct framebuffer buffers[OUTPUT_BUFFERS];
+	enum turn turn;
+	struct buffers buffers;
 };
 
 /*
@@ -44,6 +45,8 @@ struct card *card_find(const struct drm_settings *settings, bool probe,
 		       struct card_problem *problem);
 enum card_change card_check(const struct card *card, const struct drm_settings *settings,
 			    bool probe);
+/* Asks to hear of a node that card_find() would look at. */
+void card_watch(struct hotplug *hotplug, const struct drm_settings *settings);
 /* Closing is how we stop being master, and opening how we start: neither takes a privilege. */
 void card_close(struct card *card);
 

@@ -1,10 +1,13 @@
 /* When the display is ours: hotplug, other masters, release and VT switches. */
+#include "daemon/output/drm.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "daemon/base/hotplug.h"
 #include "daemon/base/log.h"
+#include "daemon/base/timer.h"
 #include "daemon/output/card.h"
 #include "daemon/output/console.h"
 #include "daemon/output/flipper.h"
@@ -14,13 +17,14 @@ struct drm {
 	struct output output; /* first, so that either pointer gives the other */
 	struct output_listener listener;
 	struct drm_settings settings;
-	char *card_path, *connector, *devices; /* what the settings point to */
 	struct event_base *base;
 	struct hotplug *hotplug;
 	struct console *console;
 	struct card *card; /* this and the flipper exist while active */
 	struct flipper *flipper;
 	bool powered_off;
+	int64_t awake_at; /* when a panel that was woken is believed again */
+	struct event *awake;
 };
 
 static void on_flip(void *context, int error);
@@ -33,21 +37,24 @@ static void drm_detach(struct drm *drm, enum output_state state)
 		card_close(drm->card);
 	drm->card = NULL;
 	drm->powered_off = false;
+	drm->awake_at = 0;
+	if (drm->awake)
+		event_del(drm->awake);
 	drm->output = (struct output){ .ops = drm->output.ops,
 				       .kind = drm->output.kind,
 				       .state = state,
 				       .format = drm->output.format };
 }
 
-static void drm_wait(struct drm *drm, const char *problem)
+static void drm_wait(struct drm *drm, const char *problem, bool passing)
 {
 	if (strcmp(problem, drm->output.problem) != 0)
 		log_warning("no picture: %s", problem);
 	drm_detach(drm, OUTPUT_WAITING);
 	snprintf(drm->output.problem, sizeof(drm->output.problem), "%s", problem);
 	console_give_back(drm->console);
-	/* No uevent tells of a master that lets go, or of memory that comes free. */
-	hotplug_retry(drm->hotplug);
+	if (passing)
+		hotplug_retry(drm->hotplug);
 }
 
 static void drm_attach(struct drm *drm, struct card *card)
@@ -57,7 +64,7 @@ static void drm_attach(struct drm *drm, struct card *card)
 	drm->card = card;
 	drm->flipper = flipper_create(drm->base, &card->scanout, on_flip, drm);
 	if (!drm->flipper) {
-		drm_wait(drm, strerror(ENOMEM));
+		drm_wait(drm, strerror(ENOMEM), true);
 		return;
 	}
 	output->state = OUTPUT_ACTIVE;
@@ -65,15 +72,18 @@ static void drm_attach(struct drm *drm, struct card *card)
 	memcpy(output->device, card->path, sizeof(output->device));
 	memcpy(output->connector, card->connector, sizeof(output->connector));
 	mode_describe(&card->scanout.mode, output->mode, sizeof(output->mode));
-	output->format = card->format;
-	output->pitch = card->buffers[0].pitch;
-	for (int i = 0; i < OUTPUT_BUFFERS; i++)
-		output->canvas[i] = card->buffers[i].canvas;
+	output->format = card->buffers.format;
+	output->pitch = card->buffers.pitch;
+	memcpy(output->canvas, card->buffers.canvas, sizeof(output->canvas));
 
 	log_info("%s offers %s", card->connector, card->offered_modes);
 	log_info("driving %s of %s at %s, with %s modesetting", card->connector, card->path,
 		 output->mode, card->scanout.uses_atomic ? "atomic" : "legacy");
-	if (card->format != drm->settings.format)
+	if (card->turn)
+		log_info("turning the picture by %d degrees, %s",
+			 (int)card->turn * DEGREES_PER_TURN,
+			 card->buffers.turner ? "in software" : "on the plane");
+	if (output->format != drm->settings.format)
 		log_warning("%s cannot show RGB565: using XRGB8888", card->path);
 	console_take(drm->console);
 	if (!hotplug_listens(drm->hotplug))
@@ -83,12 +93,16 @@ static void drm_attach(struct drm *drm, struct card *card)
 static void drm_search(struct drm *drm, bool probe)
 {
 	struct card_problem problem;
-	struct card *card = card_find(&drm->settings, probe, &problem);
 
+	card_watch(drm->hotplug, &drm->settings);
+
+	struct card *card = card_find(&drm->settings, probe, &problem);
 	if (card)
 		drm_attach(drm, card);
 	else
-		drm_wait(drm, problem.text);
+		drm_wait(drm, problem.text,
+			 problem.passing || (problem.fault == CARD_NO_PANEL &&
+					     !hotplug_listens(drm->hotplug)));
 }
 
 /* A panel that was swapped meanwhile sent its uevent while we did not care, hence the probe. */
@@ -109,30 +123,34 @@ static void on_flip(void *context, int error)
 	}
 	snprintf(problem, sizeof(problem), "%s stopped showing frames (%s): see the kernel's log",
 		 drm->card->path, strerror(-error));
-	drm_wait(drm, problem);
+	drm_wait(drm, problem, true);
 	drm->listener.changed(drm->listener.context);
 }
 
 /*
- * Some panels claim to be unplugged while they sleep. To let go of the card then would light the
- * console, wake the panel, and start the round again.
+ * Some panels claim to be unplugged while they sleep, and for a while after. To let go of the card
+ * then would light the console, wake the panel, and start the round again.
  */
 static bool drm_can_stay(const struct drm *drm, bool probe)
 {
 	const enum card_change change = card_check(drm->card, &drm->settings, probe);
 
-	return change == CARD_UNCHANGED || (change == CARD_PANEL_CHANGED && drm->powered_off);
+	if (change != CARD_PANEL_CHANGED || drm->powered_off)
+		return change != CARD_GONE;
+	if (monotonic_ns() >= drm->awake_at)
+		return false;
+	timer_set(drm->awake, drm->awake_at);
+	return true;
 }
 
 static void on_hotplug(void *context, enum hotplug_cause cause)
 {
-	const bool announced = cause == HOTPLUG_UEVENT;
 	struct drm *drm = context;
 	const bool was_active = drm->card;
 
 	if (drm->output.state == OUTPUT_RELEASED)
 		return;
-	if (was_active && drm_can_stay(drm, announced)) {
+	if (was_active && drm_can_stay(drm, cause == HOTPLUG_UEVENT)) {
 		if (!hotplug_listens(drm->hotplug))
 			hotplug_retry(drm->hotplug);
 		return;
@@ -141,9 +159,15 @@ static void on_hotplug(void *context, enum hotplug_cause cause)
 		drm_detach(drm, OUTPUT_WAITING);
 
 	const struct output before = drm->output;
-	drm_search(drm, announced);
+	drm_search(drm, cause != HOTPLUG_RETRY);
 	if (was_active || strcmp(before.problem, drm->output.problem) != 0)
 		drm->listener.changed(drm->listener.context);
+}
+
+/* What the kernel remembers may be 10 s old: that is how often it polls the Zero 2 W's port. */
+static void on_awake(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+{
+	on_hotplug(context, HOTPLUG_UEVENT);
 }
 
 static void on_console(void *context, bool in_front)
@@ -172,11 +196,15 @@ static void drm_flip(struct output *output, int buffer, const struct rect *damag
 {
 	struct drm *drm = (struct drm *)output;
 
-	/* The panel may really have gone while it was off. */
-	if (drm->powered_off && card_check(drm->card, &drm->settings, false) != CARD_UNCHANGED)
-		hotplug_retry(drm->hotplug);
-	drm->powered_off = false;
-	flipper_show(drm->flipper, drm->card->buffers[buffer].id, damage, count);
+	if (drm->powered_off) {
+		drm->powered_off = false;
+		drm->awake_at = monotonic_ns() + drm->settings.wake_ms * NS_PER_MS;
+		/* The panel may really have gone while it was off. */
+		if (card_check(drm->card, &drm->settings, false) != CARD_UNCHANGED)
+			timer_set(drm->awake, drm->awake_at);
+	}
+	flipper_show(drm->flipper, buffers_finish(&drm->card->buffers, buffer, damage, count),
+		     damage, count);
 }
 
 static void drm_power_off(struct output *output)
@@ -209,9 +237,7 @@ static void drm_destroy(struct output *output)
 	drm_detach(drm, OUTPUT_RELEASED);
 	console_destroy(drm->console);
 	hotplug_destroy(drm->hotplug);
-	free(drm->card_path);
-	free(drm->connector);
-	free(drm->devices);
+	event_destroy(drm->awake);
 	free(drm);
 }
 
@@ -223,51 +249,31 @@ static const struct output_ops drm_ops = {
 	.destroy = drm_destroy,
 };
 
-static bool drm_init(struct drm *drm, const struct drm_settings *settings)
-{
-	drm->output = (struct output){
-		.ops = &drm_ops, .kind = "drm", .state = OUTPUT_WAITING, .format = settings->format
-	};
-	drm->settings = *settings;
-	drm->settings.devices = drm->devices =
-		strdup(settings->devices ? settings->devices : "/dev");
-	if (settings->card && !(drm->settings.card = drm->card_path = strdup(settings->card)))
-		return false;
-	if (settings->connector &&
-	    !(drm->settings.connector = drm->connector = strdup(settings->connector)))
-		return false;
-	drm->hotplug = hotplug_create(drm->base, "drm", on_hotplug, drm);
-	drm->console = console_create(drm->base, drm->devices, settings->vt, on_console, drm);
-	return drm->devices && drm->hotplug && drm->console;
-}
-
 struct output *drm_output_create(struct event_base *base, const struct drm_settings *settings,
 				 const struct output_listener *listener)
 {
-	struct drm *drm = calloc(1, sizeof(*drm));
-	struct card_problem problem;
+	struct drm *drm = malloc(sizeof(*drm));
 
 	if (drm) {
-		drm->base = base;
-		drm->listener = *listener;
-	}
-	if (!drm || !drm_init(drm, settings)) {
-		log_error("cannot set up the display: %s", strerror(ENOMEM));
-		if (drm)
-			drm_destroy(&drm->output);
-		return NULL;
-	}
-
-	struct card *card = card_find(&drm->settings, true, &problem);
-	if (card) {
-		drm_attach(drm, card);
-	} else if (settings->wait || problem.fault == CARD_NO_PANEL ||
-		   problem.fault == CARD_UNUSABLE) {
-		drm_wait(drm, problem.text);
-	} else {
-		log_info("%s", problem.text);
+		*drm = (struct drm){
+			.output = { .ops = &drm_ops,
+				    .kind = "drm",
+				    .state = OUTPUT_WAITING,
+				    .format = settings->format },
+			.listener = *listener,
+			.settings = *settings,
+			.base = base,
+			.hotplug = hotplug_create(base, "drm", on_hotplug, drm),
+			.console = console_create(base, settings->devices, settings->vt, on_console,
+						  drm),
+			.awake = evtimer_new(base, on_awake, drm),
+		};
+		if (drm->hotplug && drm->console && drm->awake) {
+			drm_search(drm, true);
+			return &drm->output;
+		}
 		drm_destroy(&drm->output);
-		return NULL;
 	}
-	return &drm->output;
+	log_error("cannot set up the display: %s", strerror(ENOMEM));
+	return NULL;
 }

@@ -25,7 +25,7 @@ struct flipper {
 	struct scanout *scanout;
 	struct event *readable, *timer;
 	enum flip_stage stage;
-	uint32_t framebuffer;
+	const struct framebuffer *framebuffer;
 	int64_t deadline;
 	int error;
 	bool asked;	 /* the handler is to hear of this flip */
@@ -135,8 +135,8 @@ bool flipper_settled(struct flipper *flipper)
 	return false;
 }
 
-void flipper_show(struct flipper *flipper, uint32_t framebuffer, const struct rect *damage,
-		  size_t count)
+void flipper_show(struct flipper *flipper, const struct framebuffer *framebuffer,
+		  const struct rect *damage, size_t count)
 {
 	event_del(flipper->timer);
 	flipper->framebuffer = framebuffer;

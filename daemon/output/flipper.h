@@ -22,8 +22,8 @@ void flipper_destroy(struct flipper *flipper);
 
 /* These are output.h's settled(), flip() and power_off(). */
 bool flipper_settled(struct flipper *flipper);
-void flipper_show(struct flipper *flipper, uint32_t framebuffer, const struct rect *damage,
-		  size_t count);
+void flipper_show(struct flipper *flipper, const struct framebuffer *framebuffer,
+		  const struct rect *damage, size_t count);
 void flipper_turn_off(struct flipper *flipper);
 
 #endif

@@ -4,23 +4,21 @@
 
 #include <stddef.h>
 
-#include "protocol/geometry.h"
+#include "daemon/output/turn.h"
 
 struct framebuffer {
 	uint32_t handle, id, pitch;
+	enum turn turn; /* of the canvas, as it is stored */
+	int left, top;	/* the margins */
 	uint8_t *pixels, *canvas;
 	size_t size;
 };
 
-/* The margin before a length of canvas that is centred in a length of screen. */
-static inline int framebuffer_margin(int screen, int canvas)
-{
-	return (screen - canvas) / 2;
-}
-
 /* Fills one that is all zeros, and returns 0 or a negative errno. Destroy it either way. */
 int framebuffer_create(struct framebuffer *buffer, int fd, int width, int height,
-		       enum pixel_format format);
+		       enum pixel_format format, enum turn turn);
+/* Where an area of the canvas lies in the buffer. */
+struct rect framebuffer_place(const struct framebuffer *buffer, struct rect area);
 /* Leaves it all zeros. */
 void framebuffer_destroy(struct framebuffer *buffer, int fd);
 

@@ -14,6 +14,12 @@ enum {
 	CVT_CLOCK_STEP_KHZ = 250,
 };
 
+/* The largest of the modes that the kernel makes up for a panel that tells it nothing. */
+enum {
+	GUESSED_WIDTH = 1024,
+	GUESSED_HEIGHT = 768,
+};
+
 /* The length of the vertical sync tells the panel the aspect ratio. */
 static int cvt_sync_lines(int width, int height)
 {
@@ -60,14 +66,16 @@ static drmModeModeInfo cvt_mode(int width, int height, int refresh)
 	return mode;
 }
 
-bool mode_fits_canvas(const drmModeModeInfo *mode)
+bool mode_fits_canvas(const drmModeModeInfo *mode, enum turn turn)
 {
-	return mode->hdisplay >= KN86_WIDTH && mode->vdisplay >= KN86_HEIGHT;
+	return mode->hdisplay >= turn_canvas(turn).w && mode->vdisplay >= turn_canvas(turn).h;
 }
 
+/* A television lists one timing under several aspect ratios. */
 bool mode_same_timing(const drmModeModeInfo *a, const drmModeModeInfo *b)
 {
-	return memcmp(a, b, offsetof(drmModeModeInfo, vrefresh)) == 0 && a->flags == b->flags;
+	return memcmp(a, b, offsetof(drmModeModeInfo, vrefresh)) == 0 &&
+	       ((a->flags ^ b->flags) & ~DRM_MODE_FLAG_PIC_AR_MASK) == 0;
 }
 
 static bool mode_is_wanted(const drmModeModeInfo *mode, const struct drm_settings *settings)
@@ -82,17 +90,19 @@ static bool mode_suits_deck(const drmModeModeInfo *mode)
 	return mode->hdisplay == DECK_PANEL_WIDTH && mode->vdisplay == DECK_PANEL_HEIGHT;
 }
 
-static bool mode_is_better(const drmModeModeInfo *a, const drmModeModeInfo *b)
+static bool mode_is_better(const drmModeModeInfo *a, const drmModeModeInfo *b, enum turn turn)
 {
 	const int64_t smaller =
 		(int64_t)b->hdisplay * b->vdisplay - (int64_t)a->hdisplay * a->vdisplay;
 	/* The first that is not a tie decides. */
 	const int64_t leads[] = {
-		mode_fits_canvas(a) - mode_fits_canvas(b),
+		mode_fits_canvas(a, turn) - mode_fits_canvas(b, turn),
+		/* The one that video= names, as the console has it. */
+		!(b->type & DRM_MODE_TYPE_USERDEF) - !(a->type & DRM_MODE_TYPE_USERDEF),
 		!(a->flags & DRM_MODE_FLAG_INTERLACE) - !(b->flags & DRM_MODE_FLAG_INTERLACE),
 		mode_suits_deck(a) - mode_suits_deck(b),
 		!(b->type & DRM_MODE_TYPE_PREFERRED) - !(a->type & DRM_MODE_TYPE_PREFERRED),
-		mode_fits_canvas(a) ? smaller : -smaller,
+		mode_fits_canvas(a, turn) ? smaller : -smaller,
 		abs((int)b->vrefresh - KN86_FRAME_RATE) - abs((int)a->vrefresh - KN86_FRAME_RATE),
 	};
 
@@ -102,17 +112,25 @@ static bool mode_is_better(const drmModeModeInfo *a, const drmModeModeInfo *b)
 	return false;
 }
 
-drmModeModeInfo mode_choose(const drmModeConnector *connector, const struct drm_settings *settings)
+static bool mode_looks_guessed(const drmModeModeInfo *mode)
+{
+	return mode->hdisplay == GUESSED_WIDTH && mode->vdisplay == GUESSED_HEIGHT &&
+	       !(mode->type & (DRM_MODE_TYPE_PREFERRED | DRM_MODE_TYPE_USERDEF));
+}
+
+drmModeModeInfo mode_choose(const drmModeConnector *connector, const struct drm_settings *settings,
+			    enum turn turn, bool has_edid)
 {
 	const drmModeModeInfo *best = NULL;
 
 	for (int i = 0; i < connector->count_modes; i++) {
 		const drmModeModeInfo *mode = &connector->modes[i];
 
-		if (mode_is_wanted(mode, settings) && (!best || mode_is_better(mode, best)))
+		if (mode_is_wanted(mode, settings) && (!best || mode_is_better(mode, best, turn)))
 			best = mode;
 	}
-	if (best)
+	/* Many of the deck's panels have no EDID, and show nothing at the kernel's guess. */
+	if (best && (has_edid || settings->width || !mode_looks_guessed(best)))
 		return *best;
 	return cvt_mode(settings->width ? settings->width : DECK_PANEL_WIDTH,
 			settings->width ? settings->height : DECK_PANEL_HEIGHT,

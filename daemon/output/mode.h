@@ -4,11 +4,13 @@
 
 #include <xf86drmMode.h>
 
-#include "daemon/output/output.h"
+#include "daemon/output/drm.h"
+#include "daemon/output/turn.h"
 
 /* The mode that the settings ask for, listed or not; else the best, which may not fit. */
-drmModeModeInfo mode_choose(const drmModeConnector *connector, const struct drm_settings *settings);
-bool mode_fits_canvas(const drmModeModeInfo *mode);
+drmModeModeInfo mode_choose(const drmModeConnector *connector, const struct drm_settings *settings,
+			    enum turn turn, bool has_edid);
+bool mode_fits_canvas(const drmModeModeInfo *mode, enum turn turn);
 bool mode_same_timing(const drmModeModeInfo *a, const drmModeModeInfo *b);
 /* As "1024x600@60". */
 void mode_describe(const drmModeModeInfo *mode, char *text, size_t room);

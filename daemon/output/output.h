@@ -18,7 +18,7 @@ enum output_state {
 	OUTPUT_RELEASED, /* on request, or by a VT switch */
 };
 
-/* The back end keeps the first part up to date. */
+/* The back end keeps it up to date. Even the kind may change, when a card comes. */
 struct output {
 	const struct output_ops *ops;
 	const char *kind;
@@ -39,7 +39,8 @@ struct output_ops {
 	bool (*settled)(struct output *output);
 	/*
 	 * Shows a buffer, when active and settled. The rectangles, in canvas coordinates, hold all
-	 * that differs from the buffer now shown. The back end deals with any failure.
+	 * that differs from the buffer now shown, which may be this one. The back end deals with
+	 * any failure.
 	 */
 	void (*flip)(struct output *output, int buffer, const struct rect *damage, size_t count);
 	/* Turns the panel off, when active and settled. The next flip turns it on. */
@@ -58,19 +59,7 @@ struct output_listener {
 	void *context;
 };
 
-struct drm_settings {
-	const char *card;	    /* NULL: choose by capability */
-	const char *connector;	    /* NULL: the first with a panel */
-	int width, height, refresh; /* 0: choose */
-	enum pixel_format format;
-	int vt;	   /* the virtual terminal to own; 0: the controlling one, else the one in front */
-	bool wait; /* false: give up at once unless it can be master of a card */
-	const char *devices; /* NULL: /dev */
-};
-
-/* These copy their arguments. They log why, and return NULL, on failure. */
+/* Logs why, and returns NULL, on failure. */
 struct output *memory_output_create(enum pixel_format format);
-struct output *drm_output_create(struct event_base *base, const struct drm_settings *settings,
-				 const struct output_listener *listener);
 
 #endif

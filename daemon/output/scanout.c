@@ -4,11 +4,10 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
-#include "daemon/output/framebuffer.h"
 #include "protocol/util.h"
 
 enum {
-	MAX_CLIPS = 64
+	MAX_CLIPS = DRM_MODE_FB_DIRTY_MAX_CLIPS
 };
 
 /* The CRTC that drives the connector now, if any, so that no other route has to change. */
@@ -74,37 +73,55 @@ static int legacy_show(struct scanout *scanout, uint32_t framebuffer,
 	return errno == EINVAL ? legacy_set_crtc(scanout, framebuffer, clips, count) : -errno;
 }
 
-int scanout_try(struct scanout *scanout, uint32_t framebuffer)
+int scanout_try(struct scanout *scanout, uint32_t framebuffer, enum turn turn)
 {
 	scanout->uses_atomic =
-		scanout->has_atomic && atomic_test(&scanout->atomic, framebuffer) == 0;
+		scanout->has_atomic && atomic_test(&scanout->atomic, framebuffer, turn) == 0;
+	if (scanout->uses_atomic)
+		return 0;
 	/* The legacy interface has no test but the deed. */
-	return scanout->uses_atomic ? 0 : legacy_set_crtc(scanout, framebuffer, NULL, 0);
+	return turn ? -EINVAL : legacy_set_crtc(scanout, framebuffer, NULL, 0);
 }
 
-int scanout_show(struct scanout *scanout, uint32_t framebuffer, const struct rect *damage,
-		 size_t count)
+/* Of more rectangles than the kernel takes, neighbours share a clip. Returns the number of clips.
+ */
+static size_t clips_of(const struct framebuffer *buffer, const struct rect *damage, size_t count,
+		       struct drm_mode_rect clips[MAX_CLIPS])
 {
-	const int left = framebuffer_margin(scanout->mode.hdisplay, KN86_WIDTH);
-	const int top = framebuffer_margin(scanout->mode.vdisplay, KN86_HEIGHT);
+	const size_t sharers = (count + MAX_CLIPS - 1) / MAX_CLIPS;
+	size_t used = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		const struct rect area = framebuffer_place(buffer, damage[i]);
+
+		if (i % sharers == 0)
+			clips[used++] = (struct drm_mode_rect){ area.x, area.y, area.x, area.y };
+
+		struct drm_mode_rect *clip = &clips[used - 1];
+		*clip = (struct drm_mode_rect){ min_int(clip->x1, area.x),
+						min_int(clip->y1, area.y),
+						max_int(clip->x2, area.x + area.w),
+						max_int(clip->y2, area.y + area.h) };
+	}
+	return used;
+}
+
+int scanout_show(struct scanout *scanout, const struct framebuffer *buffer,
+		 const struct rect *damage, size_t count)
+{
 	struct drm_mode_rect clips[MAX_CLIPS];
 	int error;
 
-	if (count > MAX_CLIPS)
-		count = 0;
-	for (size_t i = 0; i < count; i++)
-		clips[i] = (struct drm_mode_rect){ left + damage[i].x, top + damage[i].y,
-						   left + damage[i].x + damage[i].w,
-						   top + damage[i].y + damage[i].h };
+	count = clips_of(buffer, damage, count, clips);
 	scanout->serial++;
 	if (scanout->uses_atomic) {
 		error = scanout->lit
-				? atomic_flip(&scanout->atomic, framebuffer, clips, count,
+				? atomic_flip(&scanout->atomic, buffer->id, clips, count,
 					      scanout->serial)
-				: atomic_set_mode(&scanout->atomic, framebuffer, scanout->serial);
+				: atomic_set_mode(&scanout->atomic, buffer->id, scanout->serial);
 		scanout->awaits_flip = !error;
 	} else {
-		error = legacy_show(scanout, framebuffer, clips, count);
+		error = legacy_show(scanout, buffer->id, clips, count);
 	}
 	scanout->lit |= !error;
 	return error;

@@ -6,7 +6,7 @@
 #include <xf86drmMode.h>
 
 #include "daemon/output/atomic.h"
-#include "protocol/geometry.h"
+#include "daemon/output/framebuffer.h"
 
 struct scanout {
 	int fd;
@@ -25,11 +25,12 @@ bool scanout_route(struct scanout *scanout, const drmModeRes *resources,
 
 /* These return 0 or a negative errno. */
 
-/* Learns whether, and by which interface, the card shows this framebuffer. */
-int scanout_try(struct scanout *scanout, uint32_t framebuffer);
+/* Learns whether, and by which interface, the card shows this framebuffer, with its plane turned.
+ */
+int scanout_try(struct scanout *scanout, uint32_t framebuffer, enum turn turn);
 /* Flips, or sets the mode if that is due. The damage is on the canvas; none means everything. */
-int scanout_show(struct scanout *scanout, uint32_t framebuffer, const struct rect *damage,
-		 size_t count);
+int scanout_show(struct scanout *scanout, const struct framebuffer *buffer,
+		 const struct rect *damage, size_t count);
 /* Even after a failure, the next scanout_show() sets the mode. */
 int scanout_turn_off(struct scanout *scanout);
 

@@ -22,7 +22,7 @@ void rig_set_up(void)
 	scratch_enter();
 	log_set_level(LEVEL_ERROR);
 	rig = (struct rig){ .base = event_base_new(),
-			    .settings = { .wait = true, .devices = "." } };
+			    .settings = { .devices = ".", .rotate = ROTATE_AUTO } };
 	ck_assert_ptr_nonnull(rig.base);
 }
 
@@ -38,7 +38,8 @@ void rig_start(void)
 {
 	const struct output_listener listener = { .settled = on_settled, .changed = on_changed };
 
-	rig.output = drm_output_create(rig.base, &rig.settings, &listener);
+	rig.output = (rig.automatic ? auto_output_create
+				    : drm_output_create)(rig.base, &rig.settings, &listener);
 }
 
 struct fake_card *rig_start_with(const struct fake_traits *traits)

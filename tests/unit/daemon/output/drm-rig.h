@@ -2,18 +2,19 @@
 #ifndef KN86_DRM_RIG_H
 #define KN86_DRM_RIG_H
 
-#include "daemon/output/output.h"
+#include "daemon/output/choose.h"
 #include "tests/unit/daemon/output/fake-drm.h"
 #include "tests/unit/unit.h"
 
 #define DECK_MODE \
 	{ \
-		DECK_PANEL_WIDTH, DECK_PANEL_HEIGHT, KN86_FRAME_RATE, false, false \
+		DECK_PANEL_WIDTH, DECK_PANEL_HEIGHT, .refresh = KN86_FRAME_RATE \
 	}
 
 struct rig {
 	struct event_base *base;
 	struct drm_settings settings;
+	bool automatic; /* as with output = auto */
 	struct output *output;
 	int settles, changes; /* what the listener heard */
 };

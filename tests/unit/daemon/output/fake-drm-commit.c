@@ -10,6 +10,8 @@
 
 enum property {
 	CONNECTOR_CRTC = 1,
+	EDID,
+	ORIENTATION,
 	MODE_ID,
 	ACTIVE,
 	TYPE,
@@ -23,13 +25,31 @@ enum property {
 	CRTC_Y,
 	CRTC_W,
 	CRTC_H,
+	ROTATION,
 	DAMAGE,
 	PROPERTY_END
 };
 
 static const char *const property_names[PROPERTY_END] = {
-	"",	 "CRTC_ID", "MODE_ID", "ACTIVE", "type",   "FB_ID",  "CRTC_ID", "SRC_X",
-	"SRC_Y", "SRC_W",   "SRC_H",   "CRTC_X", "CRTC_Y", "CRTC_W", "CRTC_H",	"FB_DAMAGE_CLIPS",
+	"",
+	"CRTC_ID",
+	"EDID",
+	"panel orientation",
+	"MODE_ID",
+	"ACTIVE",
+	"type",
+	"FB_ID",
+	"CRTC_ID",
+	"SRC_X",
+	"SRC_Y",
+	"SRC_W",
+	"SRC_H",
+	"CRTC_X",
+	"CRTC_Y",
+	"CRTC_W",
+	"CRTC_H",
+	"rotation",
+	"FB_DAMAGE_CLIPS",
 };
 
 /* By id: the mode, then the clips. */
@@ -43,9 +63,14 @@ static uint32_t owner_of(uint32_t property)
 	return property < MODE_ID ? FAKE_HDMI : property < TYPE ? FAKE_CRTC : FAKE_PLANE;
 }
 
-int drmSetClientCap(int fd, UNUSED uint64_t capability, UNUSED uint64_t value)
+int drmSetClientCap(int fd, uint64_t capability, UNUSED uint64_t value)
 {
-	return fake_card_of(fd)->traits.no_atomic ? fake_fail(EOPNOTSUPP) : 0;
+	struct fake_card *card = fake_card_of(fd);
+
+	if (capability == DRM_CLIENT_CAP_ATOMIC && card->traits.no_atomic)
+		return fake_fail(EOPNOTSUPP);
+	card->shows_aspect = true;
+	return 0;
 }
 
 drmModePlaneResPtr drmModeGetPlaneResources(UNUSED int fd)
@@ -81,14 +106,23 @@ drmModeObjectPropertiesPtr drmModeObjectGetProperties(int fd, uint32_t object_id
 	static uint32_t ids[PROPERTY_END];
 	static uint64_t values[PROPERTY_END];
 	static drmModeObjectProperties list = { 0, ids, values };
-	const uint32_t end = fake_card_of(fd)->traits.no_damage_clips ? DAMAGE : PROPERTY_END;
+	const struct fake_traits *traits = &fake_card_of(fd)->traits;
 	const uint32_t owner = object_id >= FAKE_OTHER_PLANE ? FAKE_PLANE : object_id;
+	const uint64_t all[PROPERTY_END] = {
+		[EDID] = !traits->no_edid,
+		[ORIENTATION] = (uint64_t)traits->orientation,
+		[TYPE] = object_id == FAKE_CURSOR_PLANE ? DRM_PLANE_TYPE_CURSOR
+							: DRM_PLANE_TYPE_PRIMARY,
+	};
 
 	list.count_props = 0;
-	for (uint32_t id = 1; id < end; id++)
-		if (owner_of(id) == owner)
-			ids[list.count_props++] = id;
-	values[0] = object_id == FAKE_CURSOR_PLANE ? DRM_PLANE_TYPE_CURSOR : DRM_PLANE_TYPE_PRIMARY;
+	for (uint32_t id = 1; id < PROPERTY_END; id++) {
+		if (owner_of(id) != owner || (id == DAMAGE && traits->no_damage_clips) ||
+		    (id == ROTATION && !traits->rotations))
+			continue;
+		ids[list.count_props] = id;
+		values[list.count_props++] = all[id];
+	}
 	return &list;
 }
 
@@ -98,9 +132,15 @@ void drmModeFreeObjectProperties(UNUSED drmModeObjectPropertiesPtr ptr)
 
 drmModePropertyPtr drmModeGetProperty(UNUSED int fd, uint32_t propertyId)
 {
+	static struct drm_mode_property_enum orientations[] = {
+		{ 0, "Normal" }, { 1, "Upside Down" }, { 2, "Left Side Up" }, { 3, "Right Side Up" }
+	};
 	drmModePropertyRes *property = calloc(1, sizeof(*property));
 
 	ck_assert_ptr_nonnull(property);
+	property->prop_id = propertyId;
+	property->enums = orientations;
+	property->count_enums = propertyId == ORIENTATION ? ARRAY_LENGTH(orientations) : 0;
 	snprintf(property->name, sizeof(property->name), "%s", property_names[propertyId]);
 	return property;
 }
@@ -161,11 +201,18 @@ static int refusal(struct fake_card *card)
 	return fake_fail(EBUSY);
 }
 
+static bool is_sideways(uint64_t rotation)
+{
+	return rotation & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
+}
+
 static void show(struct fake_card *card, uint64_t framebuffer)
 {
 	ck_assert(framebuffer >= 1 && framebuffer <= FAKE_BUFFERS);
 	card->shown = &card->buffers[framebuffer - 1];
-	ck_assert(card->shown->fourcc && card->shown->height == card->mode.vdisplay);
+	ck_assert(card->shown->fourcc &&
+		  card->shown->height == (is_sideways(card->rotation) ? card->mode.hdisplay
+								      : card->mode.vdisplay));
 	card->clip_count = 0;
 	*(card->lit ? &card->flips : &card->modesets) += 1;
 	card->lit = true;
@@ -195,15 +242,18 @@ static void check_route(const uint64_t values[PROPERTY_END], const drmModeModeIn
 {
 	ck_assert(values[CONNECTOR_CRTC] == FAKE_CRTC && values[PLANE_CRTC] == FAKE_CRTC);
 	ck_assert(values[CRTC_W] == mode->hdisplay && values[CRTC_H] == mode->vdisplay);
-	ck_assert(values[SRC_W] == values[CRTC_W] << 16 && values[SRC_H] == values[CRTC_H] << 16);
+	ck_assert(values[is_sideways(values[ROTATION]) ? SRC_H : SRC_W] == values[CRTC_W] << 16);
+	ck_assert(values[is_sideways(values[ROTATION]) ? SRC_W : SRC_H] == values[CRTC_H] << 16);
 }
 
 static int atomic_commit(struct fake_card *card, int fd, const struct drm_mode_atomic *commit)
 {
-	uint64_t values[PROPERTY_END] = { [ACTIVE] = card->lit };
+	uint64_t values[PROPERTY_END] = { [ACTIVE] = card->lit, [ROTATION] = card->rotation };
 
 	read_commit(commit, values);
 	if (values[ACTIVE] != card->lit && !(commit->flags & DRM_MODE_ATOMIC_ALLOW_MODESET))
+		return fake_fail(EINVAL);
+	if (values[ROTATION] & ~card->traits.rotations)
 		return fake_fail(EINVAL);
 	if (commit->flags & DRM_MODE_ATOMIC_TEST_ONLY) {
 		card->tests++;
@@ -226,6 +276,7 @@ static int atomic_commit(struct fake_card *card, int fd, const struct drm_mode_a
 		memcpy(&card->mode, blobs[values[MODE_ID]].bytes, sizeof(card->mode));
 		check_route(values, &card->mode);
 	}
+	card->rotation = (uint32_t)values[ROTATION];
 	show(card, values[FB_ID]);
 	card->clip_count = blobs[values[DAMAGE]].size / sizeof(card->clips[0]);
 	memcpy(card->clips, blobs[values[DAMAGE]].bytes, sizeof(card->clips));

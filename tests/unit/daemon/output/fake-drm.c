@@ -76,6 +76,7 @@ drmModeResPtr drmModeGetResources(int fd)
 
 	/* This follows each open, and the close before it freed the blobs and ended any flip. */
 	card->blobs = 0;
+	card->shows_aspect = false;
 	card->event_due = false;
 	return card->traits.render_only || card->traits.unbound ? NULL : &resources;
 }
@@ -84,7 +85,8 @@ void drmModeFreeResources(UNUSED drmModeResPtr ptr)
 {
 }
 
-static void connector_add_mode(drmModeConnector *connector, const struct fake_mode *listed)
+static void connector_add_mode(drmModeConnector *connector, const struct fake_mode *listed,
+			       bool shows_aspect)
 {
 	drmModeModeInfo *mode = &connector->modes[connector->count_modes++];
 
@@ -92,7 +94,9 @@ static void connector_add_mode(drmModeConnector *connector, const struct fake_mo
 	mode->vdisplay = (uint16_t)listed->height;
 	mode->vrefresh = (uint32_t)listed->refresh;
 	mode->type = listed->preferred ? DRM_MODE_TYPE_PREFERRED : 0;
+	mode->type |= listed->from_cmdline ? DRM_MODE_TYPE_USERDEF : 0;
 	mode->flags = listed->interlaced ? DRM_MODE_FLAG_INTERLACE : 0;
+	mode->flags |= shows_aspect ? listed->aspect : 0;
 	snprintf(mode->name, sizeof(mode->name), "%dx%d", listed->width, listed->height);
 }
 
@@ -113,15 +117,17 @@ drmModeConnectorPtr drmModeGetConnectorCurrent(int fd, uint32_t connector_id)
 	connector->connection = DRM_MODE_UNKNOWNCONNECTION;
 	if (connector_id == FAKE_COMPOSITE) {
 		connector->connector_type = DRM_MODE_CONNECTOR_Composite;
-		connector_add_mode(connector, &(struct fake_mode){ 720, 480, 60, true, true });
+		connector_add_mode(connector,
+				   &(struct fake_mode){ 720, 480, 60, true, .interlaced = true },
+				   false);
 		return connector;
 	}
 	connector->connector_type = DRM_MODE_CONNECTOR_HDMIA;
 	if (!card->probed)
 		return connector;
-	connector->connection = traits->unplugged ? DRM_MODE_DISCONNECTED : DRM_MODE_CONNECTED;
-	for (int i = 0; i < FAKE_MODES && traits->modes[i].width && !traits->unplugged; i++)
-		connector_add_mode(connector, &traits->modes[i]);
+	connector->connection = card->seems_unplugged ? DRM_MODE_DISCONNECTED : DRM_MODE_CONNECTED;
+	for (int i = 0; i < FAKE_MODES && traits->modes[i].width && !card->seems_unplugged; i++)
+		connector_add_mode(connector, &traits->modes[i], card->shows_aspect);
 	return connector;
 }
 
@@ -131,6 +137,8 @@ drmModeConnectorPtr drmModeGetConnector(int fd, uint32_t connectorId)
 
 	card->probes += connectorId == FAKE_HDMI;
 	card->probed |= connectorId == FAKE_HDMI;
+	if (connectorId == FAKE_HDMI)
+		card->seems_unplugged = card->traits.unplugged;
 	return drmModeGetConnectorCurrent(fd, connectorId);
 }
 
@@ -171,8 +179,9 @@ int drmModeCreateDumbBuffer(int fd, uint32_t width, uint32_t height, uint32_t bp
 	*handle = index + 1;
 	*pitch = width * bpp / CHAR_BIT + card->traits.pitch_padding;
 	*size = (uint64_t)*pitch * height;
-	card->buffers[index] =
-		(struct fake_buffer){ .pitch = *pitch, .height = height, .exists = true };
+	card->buffers[index] = (struct fake_buffer){
+		.pitch = *pitch, .width = width, .height = height, .exists = true
+	};
 	card->allocations++;
 	return 0;
 }

@@ -13,7 +13,7 @@
 enum {
 	FAKE_MODES = 4,
 	FAKE_BUFFERS = 2,
-	FAKE_CLIPS = 64,
+	FAKE_CLIPS = DRM_MODE_FB_DIRTY_MAX_CLIPS,
 	FAKE_JUNK = 0xa5, /* what new buffers hold */
 };
 
@@ -30,12 +30,18 @@ enum fake_object {
 struct fake_mode {
 	int width, height, refresh;
 	bool preferred, interlaced;
+	bool from_cmdline;
+	uint32_t aspect; /* flags that only some clients are shown */
 };
 
 /* How a card behaves. All zeros is a healthy atomic card whose panel lists no mode. */
 struct fake_traits {
 	struct fake_mode modes[FAKE_MODES];
 	int pitch_padding;
+	bool no_edid;
+	int orientation; /* in the kernel's order: normal, upside down, left side up, right side up
+			  */
+	uint32_t rotations; /* that the plane takes; 0 if it has no such property */
 	bool render_only, other_master, unplugged, unbound;
 	bool no_atomic, fails_atomic_test, no_damage_clips, no_page_flip, no_rgb565;
 	bool refuses_mode, memory_for_one_buffer;
@@ -45,7 +51,7 @@ struct fake_traits {
 
 struct fake_buffer {
 	uint8_t *pixels; /* while mapped */
-	uint32_t pitch, height, fourcc;
+	uint32_t pitch, width, height, fourcc;
 	bool exists;
 };
 
@@ -55,7 +61,9 @@ struct fake_card {
 	ino_t inode;
 	struct fake_buffer buffers[FAKE_BUFFERS];
 
-	bool probed, lit;
+	bool probed, lit, shows_aspect;
+	bool seems_unplugged; /* at the last probe, or the kernel's last poll */
+	uint32_t rotation;
 	drmModeModeInfo mode;
 	const struct fake_buffer *shown;
 	struct drm_mode_rect clips[FAKE_CLIPS]; /* of the last commit or drmModeDirtyFB() */

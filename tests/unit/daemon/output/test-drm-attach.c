@@ -1,5 +1,6 @@
 /* Finding a card, a mode and buffers, losing them, and finding them again. */
 #include <drm_fourcc.h>
+#include <limits.h>
 
 #include "tests/unit/daemon/output/drm-rig.h"
 #include "tests/unit/scratch.h"
@@ -17,9 +18,32 @@ static const struct {
 	  .mode = "1024x600@60" },
 	{ { .modes = { { 1024, 768, .refresh = 60 }, { 1280, 720, 50, .preferred = true } } },
 	  .mode = "1280x720@50" },
-	{ { .modes = { { 1920, 1080, 60, true, true }, { 1920, 1080, .refresh = 30 } } },
+	{ { .modes = { { 1920, 1080, 60, true, .interlaced = true },
+		       { 1920, 1080, .refresh = 30 } } },
 	  .mode = "1920x1080@30" },
-	/* A bad EDID: the kernel's fallback list, a wrong preference, or nothing at all. */
+	/* video= on the kernel's command line comes first if it fits, and the setting before that.
+	 */
+	{ { .modes = { DECK_MODE,
+		       { 1920, 1080, 60, .preferred = true },
+		       { 1280, 720, 50, .from_cmdline = true } } },
+	  .mode = "1280x720@50" },
+	{ { .modes = { DECK_MODE, { 800, 480, 60, .from_cmdline = true } } },
+	  .mode = "1024x600@60" },
+	{ { .modes = { DECK_MODE, { 1280, 720, 50, .from_cmdline = true } } },
+	  { .width = 1024, .height = 600 },
+	  "1024x600@60" },
+	/* No EDID: the kernel's guess counts only if somebody chose it. */
+	{ { .modes = { { 1024, 768, .refresh = 60 }, { 800, 600, .refresh = 60 } },
+	    .no_edid = true },
+	  .mode = "1024x600@60" },
+	{ { .modes = { { 1024, 768, 60, .preferred = true } }, .no_edid = true },
+	  .mode = "1024x768@60" },
+	{ { .modes = { { 1024, 768, 60, .from_cmdline = true } }, .no_edid = true },
+	  .mode = "1024x768@60" },
+	{ { .modes = { { 1024, 768, .refresh = 60 } }, .no_edid = true },
+	  { .width = 1024, .height = 768 },
+	  "1024x768@60" },
+	/* A bad EDID: no preference, a wrong one, or no mode at all. */
 	{ { .modes = { { 1280, 1024, .refresh = 60 },
 		       { 1024, 768, .refresh = 60 },
 		       { 800, 600, .refresh = 60 } } },
@@ -114,43 +138,90 @@ static const struct {
 	struct fake_traits card;
 	const char *problem;
 	bool is_ours; /* so that "auto" keeps it */
+	bool passing; /* no uevent tells of its end */
 } faults[] = {
-	{ { .render_only = true }, "card0 cannot drive a display", false },
-	{ { .other_master = true }, "another program is master of ./dri/card0", false },
-	{ { .unplugged = true }, "(it has Composite-1 HDMI-A-1)", true },
+	{ { .render_only = true }, "card0 cannot drive a display", false, false },
+	{ { .other_master = true }, "another program is master of ./dri/card0", false, true },
+	{ { .unplugged = true }, "(it has Composite-1 HDMI-A-1)", true, false },
 	{ { .modes = { { 800, 600, .refresh = 60 }, { 1024, 576, .refresh = 60 } } },
 	  "mode 1024x576 on HDMI-A-1 is smaller than the 960x600 canvas",
+	  true,
 	  true },
-	{ { .modes = { DECK_MODE }, .memory_for_one_buffer = true }, "cma=", true },
-	{ { .modes = { DECK_MODE }, .refuses_mode = true }, "refuses 1024x600", true },
+	{ { .modes = { { 600, 1024, .refresh = 60 } } },
+	  "only with rotate = 90 or 270",
+	  true,
+	  true },
+	{ { .modes = { DECK_MODE }, .orientation = 2 }, "only with rotate = 0 or 180", true, true },
+	{ { .modes = { DECK_MODE }, .memory_for_one_buffer = true }, "cma=", true, true },
+	{ { .modes = { DECK_MODE }, .refuses_mode = true }, "refuses 1024x600", true, true },
 };
 
-START_TEST(reports_a_fault_and_retries_with_no_uevent)
+START_TEST(reports_a_fault_and_polls_only_if_nothing_would_tell_of_its_end)
 {
 	struct fake_card *card = rig_start_with(&faults[_i].card);
 
 	rig_expect_problem(faults[_i].problem);
 	ck_assert(!fake_card_is_open(card) && !card->buffers[0].exists);
-	rig_turn();
+	ck_assert_int_eq(rig_is_at_rest(), !faults[_i].passing);
+	if (faults[_i].passing)
+		rig_turn();
 	ck_assert_int_eq(rig.changes, 0);
 
 	card->traits = deck;
+	if (!faults[_i].passing)
+		fake_uevent();
 	rig_await(OUTPUT_ACTIVE);
 	ck_assert_int_eq(rig.changes, 1);
 	ck_assert_str_eq(rig.output->problem, "");
 	rig_show(card, 0);
-	ck_assert_int_eq(card->probes, 1);
+	ck_assert_int_eq(card->probes, 1 + faults[_i].card.unplugged);
 	ck_assert(rig_is_at_rest());
 }
 END_TEST
 
 START_TEST(auto_keeps_only_a_card_that_it_can_be_master_of)
 {
-	rig.settings.wait = false;
-	rig_start();
-	ck_assert_ptr_null(rig.output);
+	rig.automatic = true;
 	rig_start_with(&faults[_i].card);
-	ck_assert_int_eq(rig.output != NULL, faults[_i].is_ours);
+	ck_assert_str_eq(rig.output->kind, faults[_i].is_ours ? "drm" : "memory");
+	ck_assert(faults[_i].is_ours || rig_is_at_rest());
+}
+END_TEST
+
+START_TEST(takes_up_a_late_card_with_no_polling)
+{
+	rig.automatic = _i;
+	rig_start();
+	ck_assert_str_eq(rig.output->kind, rig.automatic ? "memory" : "drm");
+	ck_assert(rig_is_at_rest());
+
+	const struct fake_card *card = fake_card_add(0, &deck);
+	while (!rig.output->device[0])
+		rig_turn();
+	ck_assert_str_eq(rig.output->kind, "drm");
+	ck_assert_int_eq(rig.changes, 1);
+	rig_show(card, 1);
+}
+END_TEST
+
+START_TEST(auto_leaves_a_desktop_its_screen_and_takes_none_while_released)
+{
+	struct fake_card *card =
+		_i ? fake_card_add(0, &(struct fake_traits){ .other_master = true }) : NULL;
+
+	rig.automatic = true;
+	rig_start();
+	rig.output->ops->set_released(rig.output, !card);
+	card = fake_card_add(0, &deck);
+	do
+		rig_turn();
+	while (!rig_is_at_rest());
+	ck_assert(!fake_card_is_open(card) && rig.changes == 0);
+
+	rig.output->ops->set_released(rig.output, false);
+	while (!rig_is_at_rest())
+		rig_turn();
+	ck_assert_str_eq(rig.output->kind, _i ? "memory" : "drm");
 }
 END_TEST
 
@@ -200,11 +271,11 @@ START_TEST(follows_the_panel)
 	fake_udev_forbid(_i);
 
 	struct fake_card *card = rig_start_with(&deck);
-	card->traits.unplugged = true;
+	card->traits.unplugged = card->seems_unplugged = true;
 	fake_uevent();
 	rig_await(OUTPUT_WAITING);
 	rig_expect_problem("no panel");
-	card->traits = deck;
+	card->traits.unplugged = card->seems_unplugged = false;
 	fake_uevent();
 	rig_await(OUTPUT_ACTIVE);
 	rig_show(card, 1);
@@ -220,9 +291,12 @@ END_TEST
 
 START_TEST(ignores_a_uevent_that_changes_nothing)
 {
-	const struct fake_card *card = rig_start_with(&deck);
+	struct fake_card *card = rig_start_with(&(struct fake_traits){
+		.modes = { { 1280, 720, 60, .aspect = DRM_MODE_FLAG_PIC_AR_16_9 } } });
 
 	rig_show(card, 0);
+	if (_i)
+		card->traits.modes[0].aspect = DRM_MODE_FLAG_PIC_AR_64_27;
 	fake_uevent();
 	while (card->probes < 2)
 		rig_turn();
@@ -231,21 +305,49 @@ START_TEST(ignores_a_uevent_that_changes_nothing)
 }
 END_TEST
 
-START_TEST(keeps_a_sleeping_panel_that_claims_to_be_unplugged)
+static void announce(const struct fake_card *card)
 {
-	struct fake_card *card = rig_start_with(&deck);
+	const int probes = card->probes;
 
+	fake_uevent();
+	while (card->probes == probes)
+		rig_turn();
+}
+
+static struct fake_card *wake_a_panel_that_claims_to_be_unplugged(int wake_ms)
+{
+	rig.settings.wake_ms = wake_ms;
+
+	struct fake_card *card = rig_start_with(&deck);
 	rig_show(card, 0);
 	rig.output->ops->power_off(rig.output);
 	card->traits.unplugged = true;
-	fake_uevent();
-	while (card->probes < 2)
-		rig_turn();
+	announce(card);
 	ck_assert(rig.changes == 0 && rig_is_at_rest());
+	rig_show(card, 1);
+	return card;
+}
 
-	rig.output->ops->flip(rig.output, 1, NULL, 0);
-	rig_await(OUTPUT_WAITING);
-	rig_expect_problem("no panel");
+START_TEST(drives_a_waking_panel_whatever_it_claims)
+{
+	const struct fake_card *card = wake_a_panel_that_claims_to_be_unplugged(INT_MAX);
+
+	announce(card);
+	rig_show(card, 0);
+	ck_assert_int_eq(rig.changes, 0);
+}
+END_TEST
+
+/* No uevent comes, and what the kernel remembers is from the panel's sleep. */
+START_TEST(decides_on_a_woken_panel_by_a_probe)
+{
+	struct fake_card *card = wake_a_panel_that_claims_to_be_unplugged(1);
+
+	card->traits.unplugged = _i;
+	while (!rig_is_at_rest())
+		rig_turn();
+	ck_assert_int_eq(rig.output->state, _i ? OUTPUT_WAITING : OUTPUT_ACTIVE);
+	ck_assert_int_eq(rig.changes, _i);
 }
 END_TEST
 
@@ -298,15 +400,20 @@ void add_tests(TCase *tests)
 	add_table_test(tests, chooses_a_mode, choices);
 	add_table_test(tests, forces_a_mode_that_is_not_listed, timings);
 	add_table_test(tests, centres_the_canvas_on_black, layouts);
-	add_table_test(tests, reports_a_fault_and_retries_with_no_uevent, faults);
+	add_table_test(tests, reports_a_fault_and_polls_only_if_nothing_would_tell_of_its_end,
+		       faults);
 	add_table_test(tests, auto_keeps_only_a_card_that_it_can_be_master_of, faults);
+	tcase_add_loop_test(tests, takes_up_a_late_card_with_no_polling, 0, 2);
+	tcase_add_loop_test(tests, auto_leaves_a_desktop_its_screen_and_takes_none_while_released,
+			    0, 2);
 	add_table_test(tests, passes_over_a_card_with_a_fault, faults);
 	tcase_add_test(tests, reports_the_most_telling_of_two_cards);
 	tcase_add_test(tests, waits_for_the_card_that_is_named);
 	tcase_add_loop_test(tests, uses_only_the_connector_that_is_named, 0, 2);
 	tcase_add_loop_test(tests, follows_the_panel, 0, 2);
-	tcase_add_test(tests, ignores_a_uevent_that_changes_nothing);
-	tcase_add_test(tests, keeps_a_sleeping_panel_that_claims_to_be_unplugged);
+	tcase_add_loop_test(tests, ignores_a_uevent_that_changes_nothing, 0, 2);
+	tcase_add_test(tests, drives_a_waking_panel_whatever_it_claims);
+	tcase_add_loop_test(tests, decides_on_a_woken_panel_by_a_probe, 0, 2);
 	tcase_add_test(tests, moves_to_the_card_that_replaces_simpledrm);
 	tcase_add_test(tests, releases_and_acquires);
 }

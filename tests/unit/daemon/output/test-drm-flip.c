@@ -119,15 +119,13 @@ static const struct {
 	size_t rects, clips;
 } damages[] = {
 	{ { .no_atomic = false }, 2, 2 },
-	{ { .no_atomic = false }, FAKE_CLIPS + 1, 0 },
 	{ { .no_damage_clips = true }, 2, 0 },
 	{ { .no_atomic = true, .no_page_flip = true }, 2, 2 },
 };
 
 START_TEST(passes_damage_in_screen_coordinates)
 {
-	static const struct rect damage[FAKE_CLIPS + 1] = { { 0, 0, 12, 24 },
-							    { 948, 576, 12, 24 } };
+	static const struct rect damage[] = { { 0, 0, 12, 24 }, { 948, 576, 12, 24 } };
 	static const struct drm_mode_rect clips[] = { { 32, 84, 44, 108 }, { 980, 660, 992, 684 } };
 
 	rig.settings.width = 1024;
@@ -145,6 +143,37 @@ START_TEST(passes_damage_in_screen_coordinates)
 		ck_assert_mem_eq(card->clips, clips, card->clip_count * sizeof(clips[0]));
 		ck_assert_int_eq(card->dirty_calls - dirty_calls, card->traits.no_page_flip);
 	}
+}
+END_TEST
+
+/* Three specks in each row of text, and then more than the kernel takes. */
+START_TEST(keeps_many_narrow_rectangles_narrow)
+{
+	const struct fake_card *card =
+		start_lit(&(struct fake_traits){ .no_atomic = _i, .no_page_flip = _i });
+	struct rect damage[2 * FAKE_CLIPS];
+
+	for (int i = 0; i < 3 * KN86_ROWS; i++)
+		damage[i] = (struct rect){ i % 3 * 400, i / 3 * 24 + 4, 12, 2 };
+	rig.output->ops->flip(rig.output, 1, damage, (size_t)3 * KN86_ROWS);
+	ck_assert(rig_settle());
+	ck_assert_int_eq((int)card->clip_count, 75);
+	for (int i = 0; i < 3 * KN86_ROWS; i++)
+		ck_assert(card->clips[i].x1 == 32 + damage[i].x &&
+			  card->clips[i].y1 == damage[i].y &&
+			  card->clips[i].x2 == 44 + damage[i].x &&
+			  card->clips[i].y2 == damage[i].y + 2);
+
+	for (int i = 0; i < 2 * FAKE_CLIPS; i++)
+		damage[i] = (struct rect){ i % 32 * 24, i / 32 * 24, 12, 24 };
+	rig.output->ops->flip(rig.output, 1, damage, ARRAY_LENGTH(damage));
+	ck_assert(rig_settle());
+	ck_assert_uint_eq(card->clip_count, FAKE_CLIPS);
+	for (size_t i = 0; i < FAKE_CLIPS; i++)
+		ck_assert(card->clips[i].x1 == 32 + damage[2 * i].x &&
+			  card->clips[i].y1 == damage[2 * i].y &&
+			  card->clips[i].x2 == 44 + damage[2 * i + 1].x &&
+			  card->clips[i].y2 == damage[2 * i].y + 24);
 }
 END_TEST
 
@@ -180,5 +209,6 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, opens_a_card_again_that_stays_busy);
 	tcase_add_loop_test(tests, tells_of_a_lost_card_from_the_loop, 0, 4);
 	add_table_test(tests, passes_damage_in_screen_coordinates, damages);
+	tcase_add_loop_test(tests, keeps_many_narrow_rectangles_narrow, 0, 2);
 	add_table_test(tests, powers_off_until_the_next_flip, interfaces);
 }

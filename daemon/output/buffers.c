@@ -1,0 +1,58 @@
+#include "daemon/output/buffers.h"
+
+#include <errno.h>
+
+/* The turn is made either by the plane or in software. */
+static int buffers_try(struct buffers *buffers, struct scanout *scanout, enum pixel_format format,
+		       enum turn by_plane, enum turn in_software)
+{
+	const bool swapped = turn_is_sideways(by_plane);
+	const int width = swapped ? scanout->mode.vdisplay : scanout->mode.hdisplay;
+	const int height = swapped ? scanout->mode.hdisplay : scanout->mode.vdisplay;
+	int error = 0;
+
+	*buffers = (struct buffers){ .format = format };
+	if (in_software && !(buffers->turner = turner_create(in_software, format)))
+		return -ENOMEM;
+	for (int i = 0; i < OUTPUT_BUFFERS && !error; i++) {
+		struct framebuffer *framebuffer = &buffers->framebuffers[i];
+
+		error = framebuffer_create(framebuffer, scanout->fd, width, height, format,
+					   in_software);
+		buffers->canvas[i] =
+			in_software ? buffers->turner->upright[i] : framebuffer->canvas;
+		buffers->pitch = in_software ? buffers->turner->pitch : framebuffer->pitch;
+	}
+	if (!error)
+		error = scanout_try(scanout, buffers->framebuffers[0].id, by_plane);
+	if (error)
+		buffers_destroy(buffers, scanout->fd);
+	return error;
+}
+
+int buffers_create(struct buffers *buffers, struct scanout *scanout, enum pixel_format format,
+		   enum turn turn)
+{
+	const int error = buffers_try(buffers, scanout, format, turn, TURN_NONE);
+
+	return error && turn ? buffers_try(buffers, scanout, format, TURN_NONE, turn) : error;
+}
+
+void buffers_destroy(struct buffers *buffers, int fd)
+{
+	for (int i = 0; i < OUTPUT_BUFFERS; i++)
+		framebuffer_destroy(&buffers->framebuffers[i], fd);
+	turner_destroy(buffers->turner);
+	*buffers = (struct buffers){ 0 };
+}
+
+const struct framebuffer *buffers_finish(struct buffers *buffers, int buffer,
+					 const struct rect *damage, size_t count)
+{
+	const struct framebuffer *framebuffer = &buffers->framebuffers[buffer];
+
+	if (buffers->turner)
+		turner_update(buffers->turner, buffer, damage, count, framebuffer->canvas,
+			      framebuffer->pitch);
+	return framebuffer;
+}
