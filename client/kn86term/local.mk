@@ -10,6 +10,7 @@ client_kn86term_libterminal_a_SOURCES = \
 	client/kn86term/pen.c client/kn86term/pen.h \
 	client/kn86term/screen.c client/kn86term/screen.h \
 	client/kn86term/sequences.c client/kn86term/sequences.h \
+	client/kn86term/shading.c client/kn86term/shading.h \
 	client/kn86term/terminal.c client/kn86term/terminal.h \
 	client/kn86term/title.c client/kn86term/title.h \
 	client/kn86term/us-keys.c client/kn86term/us-keys.h

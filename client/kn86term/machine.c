@@ -41,7 +41,7 @@ static int on_scroll(VTermRect area, int up, int left, void *context)
 {
 	struct machine *machine = context;
 
-	screen_scroll(&machine->screen, area, up, left, machine->manner.pen.background);
+	screen_scroll(&machine->screen, area, up, left, machine_erasing_ground(machine));
 	return true;
 }
 
@@ -49,7 +49,7 @@ static int on_erase(VTermRect area, int selective, void *context)
 {
 	struct machine *machine = context;
 
-	screen_erase(&machine->screen, area, selective, machine->manner.pen.background);
+	screen_erase(&machine->screen, area, selective, machine_erasing_ground(machine));
 	return true;
 }
 

@@ -62,4 +62,10 @@ void machine_escape(struct machine *machine, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 VTermPos machine_cursor(const struct machine *machine);
 
+/* Reverse video has no part in it. */
+static inline uint8_t machine_erasing_ground(const struct machine *machine)
+{
+	return machine->manner.pen.background.brightness;
+}
+
 #endif

@@ -119,6 +119,7 @@ static int start_command(struct session *session, const struct options *options)
 {
 	char *const shell[] = { user_shell(), NULL };
 	char *const *command = *options->command ? options->command : shell;
+	/* cppcheck-suppress getpwnamCalled ; there is one thread */
 	const struct passwd *user = options->user ? getpwnam(options->user) : NULL;
 	int error;
 

@@ -104,11 +104,11 @@ static void switch_screens(struct machine *machine, enum private_mode mode, bool
 	if (on && (mode == SAVE_CURSOR || mode == ALTERNATE_SCREEN_AND_CURSOR))
 		modes_save_cursor(machine);
 	if (!on && mode == ALTERNATE_SCREEN_CLEARED && screen->alternate)
-		screen_erase_all(screen, machine->manner.pen.background);
+		screen_erase_all(screen, machine_erasing_ground(machine));
 	if (mode != SAVE_CURSOR)
 		screen_choose(screen, on);
 	if (on && mode == ALTERNATE_SCREEN_AND_CURSOR)
-		screen_erase_all(screen, machine->manner.pen.background);
+		screen_erase_all(screen, machine_erasing_ground(machine));
 	if (!on && (mode == SAVE_CURSOR || mode == ALTERNATE_SCREEN_AND_CURSOR))
 		modes_restore_cursor(machine);
 }
@@ -134,7 +134,7 @@ void modes_set_private(struct machine *machine, int mode, bool on)
 		/* The width stays, but a program may count on the rest. */
 		if (modes->may_change_width) {
 			modes_set_rows(machine, 0, 0);
-			screen_erase_all(&machine->screen, machine->manner.pen.background);
+			screen_erase_all(&machine->screen, machine_erasing_ground(machine));
 		}
 		break;
 	case ALLOW_WIDE_SCREEN:

@@ -4,9 +4,14 @@
 
 #include "client/kn86term/screen.h"
 
+struct colour {
+	uint8_t brightness;
+	bool dull; /* it has little of the red and green that make amber */
+};
+
 /* libvterm's own pen knows no faint text, which is the one shade that the panel has. */
 struct pen {
-	uint8_t foreground, background; /* brightness */
+	struct colour foreground, background;
 	bool bold, faint, italic, underline, blink, reverse, concealed;
 	struct cell cell; /* the ground and the flags that all this comes to */
 };
@@ -14,14 +19,5 @@ struct pen {
 void pen_reset(struct pen *pen);
 /* Obeys the arguments of an SGR sequence. */
 void pen_select(struct pen *pen, const long arguments[], int count);
-
-/* The two grounds in view that get a shade to themselves. */
-struct shading {
-	uint8_t page, brightest;
-};
-
-struct shading shading_of(const struct screen *screen);
-/* A set of enum kn86_attr. */
-unsigned shading_attrs(struct shading shading, struct cell cell);
 
 #endif

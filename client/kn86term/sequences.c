@@ -79,7 +79,7 @@ static void shift_characters(struct machine *machine, int left)
 		machine_escape(machine, "[%d%c", abs(left), left > 0 ? 'P' : '@');
 	else
 		screen_scroll(&machine->screen, (VTermRect){ at.row, at.row + 1, at.col, COLS }, 0,
-			      left, machine->manner.pen.background);
+			      left, machine_erasing_ground(machine));
 }
 
 /* libvterm never returns from this if no character came before it. */

@@ -17,8 +17,8 @@ struct session {
 	bool hidden;
 };
 
-/* The terminal's machine_output. */
-void session_send(const char *bytes, size_t size, bool report, void *session);
+/* The terminal's machine_output, whose context is the session. */
+void session_send(const char *bytes, size_t size, bool report, void *context);
 /* Returns the command's exit status, or -1 when the connection has ended for good. */
 int session_run(struct session *session);
 

@@ -3,6 +3,8 @@
 #include <limits.h>
 #include <string.h>
 
+#include "client/kn86term/shading.h"
+
 enum {
 	CELL_BYTES = 4 + 2 /* a character and an accent, in UTF-8 */
 };
@@ -16,7 +18,8 @@ void view_begin(struct view *view, struct kn86 *deck)
 	kn86_text_join(deck, true);
 }
 
-static struct shown_cell appearance(struct cell cell, struct shading shading, bool reverse_video)
+static struct shown_cell appearance(struct cell cell, const struct shading *shading,
+				    bool reverse_video)
 {
 	const unsigned reversal = reverse_video ? KN86_ATTR_INVERT : 0;
 	struct shown_cell shown = {
@@ -33,13 +36,13 @@ static struct shown_cell appearance(struct cell cell, struct shading shading, bo
 
 static char *append(char *text, uint32_t character)
 {
-	if (character <= '~') {
-		*text = (char)character;
-		return text + 1;
-	}
+	const size_t size =
+		character > '~' ? wcrtomb(text, (wchar_t)character, &(mbstate_t){ 0 }) : 0;
 
-	const size_t size = wcrtomb(text, (wchar_t)character, &(mbstate_t){ 0 });
-	return size == (size_t)-1 ? append(text, '?') : text + size;
+	if (size > 0 && size != (size_t)-1)
+		return text + size;
+	*text = (char)(size == 0 ? character : '?');
+	return text + 1;
 }
 
 static bool same(const struct shown_cell *a, const struct shown_cell *b)
@@ -90,16 +93,17 @@ static bool draw_cursor(struct view *view, struct kn86 *deck, const struct machi
 
 bool view_draw(struct view *view, struct kn86 *deck, const struct machine *machine)
 {
-	const struct shading shading = shading_of(&machine->screen);
 	bool changed = draw_cursor(view, deck, machine);
+	struct shading shading;
 
+	shading_choose(&shading, &machine->screen);
 	for (int row = 0; row < ROWS; row++) {
 		const struct line *line = screen_in_view(&machine->screen, row);
 		struct shown_cell wanted[COLS];
 
 		for (int col = 0; col < COLS; col++)
-			wanted[col] =
-				appearance(line->cells[col], shading, machine->modes.reverse_video);
+			wanted[col] = appearance(line->cells[col], &shading,
+						 machine->modes.reverse_video);
 		for (int col = 0; col < COLS;) {
 			const bool differs = !same(&wanted[col], &view->cells[row][col]);
 

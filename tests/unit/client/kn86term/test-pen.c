@@ -1,3 +1,4 @@
+#include "client/kn86term/shading.h"
 #include "tests/unit/client/kn86term/term-rig.h"
 #include "tests/unit/unit.h"
 
@@ -12,7 +13,7 @@ static const struct {
 	{ SGR("4") "x" SGR("1") "x" SGR("0;3") "x" SGR("0;4:3") "x" SGR("4:0") "x", "dnddn" },
 	{ SGR("31") "x" SGR("32") "x" SGR("33") "x" SGR("34") "x" SGR("35") "x" SGR("36") "x" SGR(
 		  "90") "x" SGR("1;31") "x" SGR("22;39") "x",
-	  "dnnddndnn" },
+	  "nnndnndnn" },
 	/* Nothing is invisible. */
 	{ SGR("30") "x" SGR("1") "x" SGR("0;8") "x" SGR("0;37;47") "x", "dddI" },
 	/* A colour's numbers are not attributes. */
@@ -24,6 +25,8 @@ static const struct {
 	{ SGR("30;42") "x" SGR("46") "x", "iI" },
 	{ PAGE("37;44") "x" SGR("30;46") "x" SGR("") "x", "nIi" },
 	{ PAGE("37;44") "x" SGR("30;47") "x" SGR("46") "x", "nIi" },
+	{ PAGE("37;44") SGR("47") "x" SGR("44") "x" SGR("46") "x" SGR("40") "x" SGR("46") "x",
+	  "InIiI" },
 	{ PAGE("30;47") "x" SGR("37;44") "x", "nI" },
 	/* Erasing leaves the background, and not the reverse of it. */
 	{ SGR("7") "x\033[K", "In" },
@@ -40,12 +43,13 @@ START_TEST(colours_become_shades_of_one_ink)
 					[KN86_ATTR_BLINK] = 'b' };
 	struct term_rig rig;
 	const struct screen *screen = &rig.terminal.machine.screen;
+	struct shading shading;
 	char looks[COLS] = "";
 
 	term_rig_start(&rig, rows[_i].output);
+	shading_choose(&shading, screen);
 	for (size_t col = 0; rows[_i].looks[col]; col++)
-		looks[col] =
-			letters[shading_attrs(shading_of(screen), screen->rows[0]->cells[col])];
+		looks[col] = letters[shading_attrs(&shading, screen->rows[0]->cells[col])];
 	ck_assert_str_eq(looks, rows[_i].looks);
 	term_rig_end(&rig);
 }
