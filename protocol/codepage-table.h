@@ -1,144 +1,24 @@
-/* The data of codepage.c. They are wide strings because libc searches those many at a time. */
+/* The data of codepage.c, which codepage.awk makes from codepage.txt. */
 #ifndef KN86_CODEPAGE_TABLE_H
 #define KN86_CODEPAGE_TABLE_H
 
-#include <wchar.h>
-
+#include "protocol/codepage.h"
 #include "protocol/geometry.h"
 
-/* clang-format off */
+enum {
+	CODEPAGE_BLOCK = 64, /* characters */
+	CODEPAGE_BLOCKS = (UINT16_MAX + 1) / CODEPAGE_BLOCK,
+};
 
 /* By code; zero where the glyph has no character of its own. */
-static const wchar_t characters[GLYPH_COUNT + 1] =
-	/* 0x00 */ L"\0♠♣♥♦●○■□▲▼◄►λ¤★"
-	/* 0x10 */ L"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
-	/* 0x20 */ L" !\"#$%&'()*+,-./"
-	/* 0x30 */ L"0123456789:;<=>?"
-	/* 0x40 */ L"@ABCDEFGHIJKLMNO"
-	/* 0x50 */ L"PQRSTUVWXYZ[\\]^_"
-	/* 0x60 */ L"`abcdefghijklmno"
-	/* 0x70 */ L"pqrstuvwxyz{|}~\0"
-	/* 0x80 */ L"─│┌┐└┘├┤┬┴┼═║╔╗╚"
-	/* 0x90 */ L"╝╠╣╦╩╬▁▂▃\0▅▆▇\0\0\0"
-	/* 0xa0 */ L"▀▄█▌▐░▒▓▏▎▍\0▋▊▉\0"
-	/* 0xb0 */ L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-	/* 0xc0 */ L"ÐÑÒÓÔÕÖØÙÚÛÜÝÞßà"
-	/* 0xd0 */ L"áâãäåæçèéêëìíîï\0"
-	/* 0xe0 */ L"←→↑↓≤≥≠≈∞±×÷¬∧∨⊕"
-	/* 0xf0 */ L"¥£€₿¢◐✖\0\0\0\0\0\0\0\0\0";
+extern const uint16_t codepage_characters[GLYPH_COUNT];
 
-/*
- * Each line is a character of the page, then those that are shown as it. Every precomposed letter
- * is here, so that it gives the same glyph as its decomposed form.
- */
-static const wchar_t look_alikes[] =
-	L"\n♠♤"
-	L"\n♣♧"
-	L"\n♥♡❤"
-	L"\n♦◆◇♢"
-	L"\n●•∙⬤"
-	L"\n○◦◯"
-	L"\n■▪◼"
-	L"\n□▫◻☐"
-	L"\n▲△▴"
-	L"\n▼▽▾"
-	L"\n◄◀◁◂"
-	L"\n►▶▷▸"
-	L"\n★☆"
-	L"\n \u00a0\u2000\u2001\u2002\u2003\u2004\u2005"
-	L"\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000"
-	L"\n!¡"
-	L"\n\"«»“”„‟″"
-	L"\n'´ʹʻʼ\u0374\u1ffd‘’‛′"
-	L"\n*∗"
-	L"\n,‚"
-	L"\n-\u00ad‐‑‒–—―−"
-	L"\n.·\u0387…⋅"
-	L"\n/⁄∕"
-	L"\n0⁰₀"
-	L"\n1¹₁"
-	L"\n2²₂"
-	L"\n3³₃"
-	L"\n;\u037e"
-	L"\n<‹⟨"
-	L"\n>›⟩"
-	L"\nAĀĂĄǍǞǠǺȀȂȦḀẠẢẤẦẨẪẬẮẰẲẴẶ"
-	L"\nBḂḄḆ"
-	L"\nC©ĆĈĊČḈ"
-	L"\nDĎḊḌḎḐḒ"
-	L"\nEĒĔĖĘĚȄȆȨḔḖḘḚḜẸẺẼẾỀỂỄỆ"
-	L"\nFḞ"
-	L"\nGĜĞĠĢǦǴḠ"
-	L"\nHĤĦȞḢḤḦḨḪ"
-	L"\nIĨĪĬĮİǏȈȊḬḮỈỊ"
-	L"\nJĴ"
-	L"\nKĶǨḰḲḴ\u212a"
-	L"\nLĹĻĽĿŁḶḸḺḼ"
-	L"\nMḾṀṂ"
-	L"\nNŃŅŇŊǸṄṆṈṊ"
-	L"\nOŌŎŐŒƠǑǪǬȌȎȪȬȮȰṌṎṐṒỌỎỐỒỔỖỘỚỜỞỠỢ"
-	L"\nPṔṖ"
-	L"\nR®ŔŖŘȐȒṘṚṜṞ"
-	L"\nSŚŜŞŠȘṠṢṤṦṨ"
-	L"\nTŢŤŦȚṪṬṮṰ"
-	L"\nUŨŪŬŮŰŲƯǓǕǗǙǛȔȖṲṴṶṸṺỤỦỨỪỬỮỰ"
-	L"\nVṼṾ"
-	L"\nWŴẀẂẄẆẈ"
-	L"\nXẊẌ"
-	L"\nYŶŸȲẎỲỴỶỸ"
-	L"\nZŹŻŽẐẒẔ"
-	L"\n^ˆ"
-	L"\n`\u1fef"
-	L"\naªāăąǎǟǡǻȁȃȧḁạảấầẩẫậắằẳẵặ"
-	L"\nbḃḅḇ"
-	L"\ncćĉċčḉ"
-	L"\ndðďđḋḍḏḑḓ"
-	L"\neēĕėęěȅȇȩḕḗḙḛḝẹẻẽếềểễệ"
-	L"\nfḟ"
-	L"\ngĝğġģǧǵḡ"
-	L"\nhĥħȟḣḥḧḩḫẖ"
-	L"\niĩīĭįıǐȉȋḭḯỉị"
-	L"\njĵǰȷ"
-	L"\nkķĸǩḱḳḵ"
-	L"\nlĺļľŀłḷḹḻḽ"
-	L"\nmḿṁṃ"
-	L"\nnñńņňŋǹṅṇṉṋ"
-	L"\no°ºòóôõöøōŏőœơǒǫǭǿȍȏȫȭȯȱṍṏṑṓọỏốồổỗộớờởỡợ"
-	L"\npþṕṗ"
-	L"\nrŕŗřȑȓṙṛṝṟ"
-	L"\nsśŝşšſșṡṣṥṧṩẛ"
-	L"\ntţťŧțṫṭṯṱẗ"
-	L"\nuµùúûüũūŭůűųưǔǖǘǚǜȕȗμṳṵṷṹṻụủứừửữự"
-	L"\nvṽṿ"
-	L"\nwŵẁẃẅẇẉẘ"
-	L"\nxẋẍ"
-	L"\nyýÿŷȳẏẙỳỵỷỹ"
-	L"\nzźżžẑẓẕ"
-	L"\n|¦∣"
-	L"\n~˜∼"
-	L"\n─━┄┈╌╴╶"
-	L"\n│┃┆┊╎╵╷"
-	L"\n┌┏╭"
-	L"\n┐┓╮"
-	L"\n└┗╰"
-	L"\n┘┛╯"
-	L"\n├┣"
-	L"\n┤┫"
-	L"\n┬┳"
-	L"\n┴┻"
-	L"\n┼╋"
-	L"\nÅ\u212b"
-	L"\nÆǢǼ"
-	L"\nÐĐ"
-	L"\nØǾ"
-	L"\nßβẞ"
-	L"\næǣǽ"
-	L"\n←⇐"
-	L"\n→⇒"
-	L"\n↑⇑"
-	L"\n↓⇓"
-	L"\n✖✕✗✘";
-
-/* clang-format on */
+/* The letter of a byte that stands alone. */
+extern const uint16_t codepage_bytes[UINT8_MAX + 1];
+/* The letter of any character. The last number is for all past U+FFFF. */
+extern const uint8_t codepage_block_numbers[CODEPAGE_BLOCKS + 1];
+extern const uint16_t codepage_blocks[][CODEPAGE_BLOCK];
+/* What each kind of mark, from the first, makes of the letter before it. */
+extern const uint16_t codepage_marked[][2 * LETTER_EXACT];
 
 #endif

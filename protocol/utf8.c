@@ -1,35 +1,13 @@
 #include "protocol/utf8.h"
 
-#include <stdbool.h>
-
-static bool is_scalar(uint32_t character)
-{
-	return character < 0xd800 || (character > 0xdfff && character < UTF8_INVALID);
-}
-
 uint32_t utf8_take(struct span *text)
 {
-	static const uint32_t least[UTF8_MAX + 1] = { 0, 0, 0x80, 0x800, 0x10000 };
-	const struct span whole = *text;
-	const uint8_t lead = whole.data[0];
+	size_t size = 1;
+	const uint32_t character = utf8_starts_sequence(*text) ? utf8_read_sequence(*text, &size)
+				   : *text->data < 0x80	       ? *text->data
+							       : UTF8_INVALID;
 
-	*text = (struct span){ whole.data + 1, whole.size - 1 };
-	if (lead < 0x80)
-		return lead;
-
-	const size_t size = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-	if (lead < 0xc0 || lead >= 0xf8 || whole.size < size)
-		return UTF8_INVALID;
-
-	uint32_t character = lead & (0x7fU >> size);
-	for (size_t i = 1; i < size; i++) {
-		if ((whole.data[i] & 0xc0) != 0x80)
-			return UTF8_INVALID;
-		character = character << 6 | (whole.data[i] & 0x3fU);
-	}
-	if (character < least[size] || !is_scalar(character))
-		return UTF8_INVALID;
-	*text = (struct span){ whole.data + size, whole.size - size };
+	*text = (struct span){ text->data + size, text->size - size };
 	return character;
 }
 

@@ -21,3 +21,6 @@ tests_unit_daemon_scene_test_bars_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
 
 unit_tests += tests/unit/daemon/scene/test-layer
 tests_unit_daemon_scene_test_layer_LDADD = $(CORE_LIBS) $(UNIT_LIBS)
+
+unit_tests += tests/unit/daemon/scene/test-teletype
+tests_unit_daemon_scene_test_teletype_LDADD = $(CORE_LIBS) $(UNIT_LIBS)

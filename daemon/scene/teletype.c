@@ -5,7 +5,9 @@
 #include "protocol/codepage.h"
 
 enum {
-	TAB_WIDTH = 8
+	TAB_WIDTH = 8,
+	LETTERS_AT_ONCE = 256,
+	PAST_LAST_COL = KN86_COLS, /* where a wrap waits */
 };
 
 /*
@@ -22,9 +24,14 @@ static struct ring ring_of(const struct teletype *teletype, struct grid *grid)
 	return (struct ring){ grid, teletype->top, teletype->bottom - teletype->top + 1, 0 };
 }
 
+static bool ring_has(const struct ring *ring, int row)
+{
+	return row >= ring->top && row < ring->top + ring->height;
+}
+
 static uint16_t *ring_row(const struct ring *ring, int row)
 {
-	if (row >= ring->top && row < ring->top + ring->height)
+	if (ring_has(ring, row))
 		row = ring->top + (row - ring->top + ring->turn) % ring->height;
 	return ring->grid->cells[row];
 }
@@ -59,50 +66,76 @@ void teletype_home(struct teletype *teletype)
 	place(teletype, 0, teletype->top);
 }
 
-static void new_line(struct teletype *teletype, struct ring *ring)
+/* Returns the row that follows. */
+static int descend(struct ring *ring, int row)
 {
-	int row = teletype->cursor.row;
-
-	if (row == teletype->bottom)
+	if (row == ring->top + ring->height - 1)
 		ring_scroll(ring, true);
 	else if (row < KN86_LAST_ROW)
 		row++;
-	place(teletype, 0, row);
+	return row;
 }
 
-static bool obey_control(struct teletype *teletype, struct ring *ring, uint8_t byte)
+/* No branch here depends on a letter but the one to a new row, as text may hold any mixture. */
+static void print_letters(struct teletype *teletype, struct ring *ring, struct pen pen,
+			  const uint16_t *letters, size_t count)
 {
-	const struct cursor at = teletype->cursor;
+	/* Each moves to the column after its own with some bits set, but not past a limit. */
+	static const struct {
+		uint8_t bits, limit;
+	} moves[] = { [CONTROL_NONE] = { 0, PAST_LAST_COL },
+		      [CONTROL_TAB] = { TAB_WIDTH - 1, KN86_COLS - 1 },
+		      [CONTROL_RETURN] = { 0, 0 },
+		      [CONTROL_NEWLINE] = { 0, 0 } };
+	int row = teletype->cursor.row;
+	int col = teletype->wrap_waits ? PAST_LAST_COL : teletype->cursor.col;
+	/* On the last row, below the region, a newline only returns. */
+	const int newline = row == KN86_LAST_ROW && row > teletype->bottom ? -1 : CONTROL_NEWLINE;
+	uint16_t unseen[PAST_LAST_COL + 1];
+	uint16_t *cells[] = { ring_row(ring, row), unseen, unseen, unseen };
 
-	if (byte == '\n')
-		new_line(teletype, ring);
-	else if (byte == '\r')
-		place(teletype, 0, at.row);
-	else if (byte == '\t')
-		place(teletype, min_int((at.col / TAB_WIDTH + 1) * TAB_WIDTH, KN86_COLS - 1),
-		      at.row);
-	else
-		return false;
-	return true;
+	for (size_t i = 0; i < count; i++) {
+		const int control = (letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
+
+		if (control == newline || (col | control << 8) == PAST_LAST_COL) {
+			row = descend(ring, row);
+			col = 0;
+			cells[CONTROL_NONE] = ring_row(ring, row);
+		}
+		cells[control][col] = pen_cell(&pen, (uint8_t)letters[i]);
+		col = min_int((col | moves[control].bits) + 1, moves[control].limit);
+	}
+	place(teletype, min_int(col, KN86_COLS - 1), row);
+	teletype->wrap_waits = col == PAST_LAST_COL;
+}
+
+/*
+ * From anywhere in the region, as many newlines as it has rows reach its bottom, and as many again
+ * leave nothing of what came before them.
+ */
+static void skip_what_scrolls_away(struct span *text, int height)
+{
+	const uint8_t *newline = text->data + text->size;
+
+	for (int left = 2 * height; left > 0 && newline; left--)
+		newline = memrchr(text->data, '\n', newline - text->data);
+	if (newline)
+		*text = (struct span){ newline, text->size - (newline - text->data) };
 }
 
 static void print(struct teletype *teletype, const struct pen *pen, struct span text)
 {
 	struct ring ring = ring_of(teletype, pen->grid);
-	struct cursor *cursor = &teletype->cursor;
+	uint16_t letters[LETTERS_AT_ONCE];
+	bool skipped = false;
 
 	while (text.size > 0) {
-		if (obey_control(teletype, &ring, *text.data)) {
-			text = (struct span){ text.data + 1, text.size - 1 };
-			continue;
+		if (!skipped && ring_has(&ring, teletype->cursor.row)) {
+			skip_what_scrolls_away(&text, ring.height);
+			skipped = true;
 		}
-		if (teletype->wrap_waits)
-			new_line(teletype, &ring);
-		ring_row(&ring, cursor->row)[cursor->col] = pen_cell(pen, codepage_take(&text));
-		if (cursor->col < KN86_COLS - 1)
-			cursor->col++;
-		else
-			teletype->wrap_waits = true;
+		print_letters(teletype, &ring, *pen, letters,
+			      codepage_take_letters(&text, letters, LETTERS_AT_ONCE));
 	}
 	ring_straighten(&ring);
 }

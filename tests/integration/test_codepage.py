@@ -25,7 +25,7 @@ def manual_look_alikes():
     def decode(word):
         if number := re.fullmatch(r"\\\[u(\w+)\]|U\+(\w+)", word):
             return chr(int(number[1] or number[2], 16))
-        named = {r"\(aq": "'", r"\(dq": '"', r"\(ha": "^", r"\(ti": "~", "space": " "}
+        named = {r"\(aq": "'", r"\(dq": '"', r"\(ha": "^", r"\(ti": "~", r"\(rs": "\\", "space": " "}
         return named.get(word, word[-1])
 
     section = MANUAL.partition(".Sh LOOK-ALIKES")[2].partition("\n.El")[0]

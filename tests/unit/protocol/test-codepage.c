@@ -21,6 +21,10 @@ static const struct {
 	{ "\u0301a\n\u0301\xff\u0301", "?a??" },
 	{ "♥\ufe0f!", "♥!" },
 	{ "e\xcc", "e?" },
+	{ "\xe0\x9f\xbf|\xf0\x8f\xbf\xbf|\xf4\x90\x80\x80|\xf8\x90\x80\x80", "???|????|????|????" },
+	{ "e\ufe0f\u0341 \ue065\u0301 ë\u0300\u0301 é\u0338\u0301", "é e e ?" },
+	{ "╟╢╤╧╞╡╫╭╮╰╯━┃", "╠╣╦╩╠╣╬┌┐└┘─│" },
+	{ "◊◈√✓§‣➜", "♦♦∨∨S►→" },
 };
 
 START_TEST(text_is_shown_as_the_nearest_glyphs)
@@ -77,6 +81,17 @@ START_TEST(find_takes_no_look_alike)
 }
 END_TEST
 
+START_TEST(all_box_drawing_and_blocks_have_a_glyph)
+{
+	for (uint32_t character = L'─'; character <= L'▟'; character++) {
+		uint8_t bytes[UTF8_MAX];
+		struct span text = { bytes, utf8_put(character, bytes) };
+
+		ck_assert_int_ne(codepage_take(&text), '?');
+	}
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	add_table_test(tests, text_is_shown_as_the_nearest_glyphs, texts);
@@ -84,4 +99,5 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, conversion_stops_when_the_room_ends);
 	tcase_add_test(tests, a_nul_is_a_control_character);
 	tcase_add_test(tests, find_takes_no_look_alike);
+	tcase_add_test(tests, all_box_drawing_and_blocks_have_a_glyph);
 }
