@@ -28,9 +28,10 @@ static const char *read_capacity(const char *path, int *percent)
 		return strerror(error);
 
 	const long value = strtol(text, &end, 10);
-	if (end == text || (*end != '\n' && *end != '\0') || value < 0 || value > FULL_BATTERY)
+	if (end == text || (*end != '\n' && *end != '\0') || value < 0)
 		return "it does not hold a percentage";
-	*percent = (int)value;
+	/* Some gauges pass 100 on charge. */
+	*percent = (int)min_int64(value, FULL_BATTERY);
 	return NULL;
 }
 

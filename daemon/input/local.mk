@@ -4,3 +4,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/input/keyboard.c daemon/input/keyboard.h \
 	daemon/input/keyboards.c daemon/input/keyboards.h
 endif
+
+integration_tests += tests/integration/test_battery.py
