@@ -6,13 +6,20 @@
 #include <string.h>
 
 #define DECK_UART "/dev/serial0"
-#define ENABLE_UART_CURE "put enable_uart=1 and dtoverlay=disable-bt in config.txt and reboot"
+#define PICO_SILENT "the Pico does not answer"
 
 /* Whether config.txt has a say in the port of this name. */
 static inline bool uart_is_built_in(const char *device)
 {
 	return strcmp(device, DECK_UART) == 0 || strcmp(device, "/dev/serial1") == 0 ||
 	       strcmp(device, "/dev/ttyS0") == 0 || strstr(device, "/dev/ttyAMA") == device;
+}
+
+static inline const char *uart_absence_cure(const char *device)
+{
+	return uart_is_built_in(device) ? "on a Pi, put enable_uart=1 and dtoverlay=disable-bt in "
+					  "config.txt and reboot"
+					: "check its name, and that it is plugged in";
 }
 
 /* By its path in sysfs: its address ends the same on every Pi that has one. */

@@ -127,6 +127,7 @@ static void carrier_inspect(struct carrier *carrier, int64_t now)
 	const struct session *const session = &carrier->link->session;
 
 	if (port_was_changed(&carrier->port)) {
+		carrier->link->counters.port_changes++;
 		carrier_close(carrier, "another program changed the port's settings: find it with "
 				       "fuser, and stop it");
 	} else if (session->fault == SESSION_UNANSWERED &&

@@ -140,10 +140,7 @@ bool port_open(struct port *port, const char *device)
 		if (errno != ENOENT)
 			return port_explain(port, errno, NULL);
 		port->absent = true;
-		return port_note(port, "no such port: %s",
-				 uart_is_built_in(device)
-					 ? ENABLE_UART_CURE
-					 : "check its name, and that it is plugged in");
+		return port_note(port, "no such port: %s", uart_absence_cure(device));
 	}
 	if (!S_ISCHR(node.st_mode))
 		return port_explain(port, ENOTTY, &node);

@@ -1,6 +1,7 @@
-/* Groups, and the permissions of sockets and device nodes. */
+/* Groups, and who may use or is using the sockets and device nodes. */
 #include <errno.h>
 #include <grp.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -53,6 +54,29 @@ void doctor_check_node(struct doctor *doctor, const char *node, const char *grou
 		doctor_say(doctor, *doctor->unreachable ? VERDICT_FAULT : VERDICT_NOTE,
 			   "remove any udev rule of yours for it, and run udevadm trigger",
 			   "the group %s cannot use %s", group, node);
+}
+
+void doctor_check_holders(struct doctor *doctor, const char *node, enum verdict verdict,
+			  const char *cure)
+{
+	char path[PATH_MAX], text[DOCTOR_TEXT_SIZE];
+	glob_t descriptors = { 0 };
+	long last_pid = 0;
+
+	glob(doctor_path(doctor, path, "/proc/[0-9]*/fd/*"), 0, NULL, &descriptors);
+	for (size_t i = 0; i < descriptors.gl_pathc; i++) {
+		const char *link = descriptors.gl_pathv[i];
+		const long pid = strtol(link + strlen(doctor->root) + strlen("/proc/"), NULL, 10);
+
+		if (pid == last_pid || !text_is(doctor_read_link(link, text), node))
+			continue;
+		last_pid = pid;
+		doctor_read(doctor_path(doctor, path, "/proc/%ld/comm", pid), text);
+		if (!text_is(text, "kn86d"))
+			doctor_say(doctor, verdict, cure, "%s (process %ld) has %s open", text, pid,
+				   node);
+	}
+	globfree(&descriptors);
 }
 
 static void check_group(struct doctor *doctor, const char *group)

@@ -34,7 +34,9 @@ static void check_mode(struct doctor *doctor, const char *name)
 		const long width = strtol(next + (*next == ' '), &next, 10);
 		const long height = *next == 'x' ? strtol(next + 1, &next, 10) : 0;
 
-		fits |= width >= KN86_WIDTH && height >= KN86_HEIGHT;
+		/* Either way round, since the picture can be turned. */
+		fits |= (width >= KN86_WIDTH && height >= KN86_HEIGHT) ||
+			(width >= KN86_HEIGHT && height >= KN86_WIDTH);
 		native |= width == DECK_PANEL_WIDTH && height == DECK_PANEL_HEIGHT;
 		if (!height)
 			break;
@@ -53,30 +55,6 @@ static void check_mode(struct doctor *doctor, const char *name)
 			   KN86_HEIGHT, modes);
 }
 
-/* Only root sees the descriptors of other users. */
-static void check_holders(struct doctor *doctor, const char *node)
-{
-	char path[PATH_MAX], text[DOCTOR_TEXT_SIZE];
-	glob_t descriptors = { 0 };
-	long last_pid = 0;
-
-	glob(doctor_path(doctor, path, "/proc/[0-9]*/fd/*"), 0, NULL, &descriptors);
-	for (size_t i = 0; i < descriptors.gl_pathc; i++) {
-		const char *link = descriptors.gl_pathv[i];
-		const long pid = strtol(link + strlen(doctor->root) + strlen("/proc/"), NULL, 10);
-
-		if (pid == last_pid || !text_is(doctor_read_link(link, text), node))
-			continue;
-		last_pid = pid;
-		doctor_read(doctor_path(doctor, path, "/proc/%ld/comm", pid), text);
-		if (!text_is(text, "kn86d"))
-			doctor_say(doctor, VERDICT_NOTE,
-				   "stop it if it shows a picture: a card has one master at a time",
-				   "%s (process %ld) has %s open", text, pid, node);
-	}
-	globfree(&descriptors);
-}
-
 /* The name is sysfs's, as card1-HDMI-A-1. */
 static void check_panel(struct doctor *doctor, const char *name)
 {
@@ -92,7 +70,9 @@ static void check_panel(struct doctor *doctor, const char *name)
 			   "%s is the boot framebuffer, which cannot change its mode", node);
 	doctor_check_node(doctor, node, "video");
 	if (!text_is(doctor->output.state, "active") || !text_is(doctor->output.kind, "drm"))
-		check_holders(doctor, node);
+		doctor_check_holders(
+			doctor, node, VERDICT_NOTE,
+			"stop it if it shows a picture: a card has one master at a time");
 	check_mode(doctor, name);
 }
 

@@ -11,6 +11,12 @@ enum {
 	ANSWER_TIMEOUT_MS = 3000
 };
 
+static bool is_named(const struct message *property, const char *name)
+{
+	return property->name.size == strlen(name) &&
+	       memcmp(property->name.data, name, property->name.size) == 0;
+}
+
 static void keep_property(struct doctor *doctor, const struct message *property)
 {
 	const struct {
@@ -27,9 +33,10 @@ static void keep_property(struct doctor *doctor, const struct message *property)
 		{ "coprocessor.problem", doctor->coprocessor.problem },
 	};
 
+	if (is_named(property, "coprocessor.counters.port_changes"))
+		doctor->port_changes = property->number;
 	for (size_t i = 0; i < ARRAY_LENGTH(wanted); i++)
-		if (property->text.size && property->name.size == strlen(wanted[i].name) &&
-		    memcmp(property->name.data, wanted[i].name, property->name.size) == 0)
+		if (property->text.size && is_named(property, wanted[i].name))
 			snprintf(wanted[i].text, DOCTOR_TEXT_SIZE, "%.*s", (int)property->text.size,
 				 (const char *)property->text.data);
 }

@@ -4,11 +4,28 @@
 
 #include "client/kn86ctl/doctor/checks.h"
 
+/* Not by /proc/cgroups, which leaves out a controller that is built for version 2 alone. */
+static void check_memory_cap(struct doctor *doctor)
+{
+	char path[PATH_MAX], controllers[DOCTOR_TEXT_SIZE];
+
+	doctor->topic = "memory";
+	doctor_read(doctor_path(doctor, path, "/sys/fs/cgroup/cgroup.controllers"), controllers);
+	if (text_has_word(controllers, "memory"))
+		doctor_say(doctor, VERDICT_OK, NULL, "a cartridge's memory can be capped");
+	else
+		doctor_say(doctor, VERDICT_NOTE,
+			   "on a Pi, add cgroup_enable=memory to cmdline.txt and reboot",
+			   "the memory controller is off, so nothing caps a cartridge's memory");
+}
+
 int doctor_examine(struct doctor *doctor)
 {
 	doctor_check_display(doctor);
 	doctor_check_uart(doctor);
 	doctor_check_access(doctor);
+	if (doctor_is_for_system(doctor))
+		check_memory_cap(doctor);
 	doctor->topic = "daemon";
 	if (doctor->denied)
 		doctor_say(doctor, VERDICT_FAULT, "run the doctor with sudo", "%s",

@@ -52,6 +52,14 @@ char *doctor_read(const char *path, char text[DOCTOR_TEXT_SIZE])
 	return text;
 }
 
+bool text_has_word(char *words, const char *wanted)
+{
+	for (const char *word; (word = strsep(&words, " "));)
+		if (text_is(word, wanted))
+			return true;
+	return false;
+}
+
 char *doctor_read_link(const char *path, char text[DOCTOR_TEXT_SIZE])
 {
 	const ssize_t size = readlink(path, text, DOCTOR_TEXT_SIZE - 1);

@@ -26,7 +26,8 @@ struct doctor {
 	char unreachable[DOCTOR_TEXT_SIZE]; /* why the daemon gave no status; empty if it did */
 	bool denied;			    /* and that was for want of permission */
 	struct part_status output, coprocessor;
-	const char *topic; /* of the check under way */
+	int64_t port_changes; /* that the daemon has undone */
+	const char *topic;    /* of the check under way */
 	int faults;
 };
 
@@ -47,6 +48,9 @@ char *doctor_path(const struct doctor *doctor, char path[PATH_MAX], const char *
 char *doctor_read(const char *path, char text[DOCTOR_TEXT_SIZE]);
 /* Where a symbolic link points. Empty for anything else. */
 char *doctor_read_link(const char *path, char text[DOCTOR_TEXT_SIZE]);
+
+/* It cuts the words apart. */
+bool text_has_word(char *words, const char *wanted);
 
 static inline bool text_is(const char *text, const char *other)
 {

@@ -1,29 +1,24 @@
 /* The serial port to the Pico, which opening would disturb. */
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "client/kn86ctl/doctor/checks.h"
+#include "protocol/uart.h"
 
-#define DEFAULT_PORT "/dev/serial0"
-
-static bool has_word(char *words, const char *wanted)
+static void check_port(struct doctor *doctor, const char *device, const char *node)
 {
-	for (const char *word; (word = strsep(&words, " "));)
-		if (text_is(word, wanted))
-			return true;
-	return false;
-}
-
-static void check_port(struct doctor *doctor, const char *device, const char *name)
-{
+	const char *name = strrchr(node, '/') + 1;
+	const bool up = text_is(doctor->coprocessor.state, "up");
 	const int faults_before = doctor->faults;
 	char path[PATH_MAX], text[DOCTOR_TEXT_SIZE];
 
 	doctor_read(doctor_path(doctor, path, "/sys/class/tty/console/active"), text);
-	if (has_word(text, name))
-		doctor_say(doctor, VERDICT_FAULT,
-			   "remove console=serial0,115200 from cmdline.txt and reboot",
-			   "%s is the kernel's console", name);
+	if (text_has_word(text, name))
+		doctor_say(
+			doctor, VERDICT_FAULT,
+			uart_is_built_in(node)
+				? "remove console=serial0,115200 from cmdline.txt and reboot"
+				: "remove its console= from the kernel's command line and reboot",
+			"%s is the kernel's console", name);
 
 	doctor_path(doctor, path, "/run/systemd/units/invocation:serial-getty@%s.service", name);
 	if (*doctor_read_link(path, text)) {
@@ -31,46 +26,69 @@ static void check_port(struct doctor *doctor, const char *device, const char *na
 		doctor_say(doctor, VERDICT_FAULT, text, "a login prompt holds %s", name);
 	}
 
-	/* The mini-UART's address ends the same on every Pi that has one. */
 	doctor_read_link(doctor_path(doctor, path, "/sys/class/tty/%s", name), text);
-	if (strstr(text, "215040.serial/"))
+	if (uart_is_mini(text))
 		doctor_say(doctor, VERDICT_FAULT,
 			   "put dtoverlay=disable-bt in config.txt and reboot",
 			   "%s is the mini-UART, whose rate drifts with the core clock", name);
 
+	/* A getty has been named already, and a simulator holds its own pseudo-terminal. */
+	if (doctor->faults == faults_before && !strstr(node, "/dev/pts/"))
+		doctor_check_holders(doctor, node, up ? VERDICT_NOTE : VERDICT_FAULT,
+				     "stop it: it may take the Pico's answers, or change the port");
+	if (doctor->port_changes)
+		doctor_say(doctor, VERDICT_NOTE,
+			   "stop whatever runs stty or a terminal program on it",
+			   "another program has changed the settings of %s (%jd so far), and kn86d "
+			   "set them back",
+			   name, (intmax_t)doctor->port_changes);
+
 	/* A daemon that has the link up can evidently open the port. */
-	if (!text_is(doctor->coprocessor.state, "up"))
+	if (!up)
 		doctor_check_node(doctor, device, "dialout");
 	if (doctor->faults == faults_before)
 		doctor_say(doctor, VERDICT_OK, NULL, "%s is %s", device, name);
 }
 
-void doctor_check_uart(struct doctor *doctor)
+/* Silence is the wiring's fault only when it is not the port's. Other problems name their cure. */
+static void check_link(struct doctor *doctor, bool port_is_faulty)
 {
 	const struct part_status *link = &doctor->coprocessor;
-	const char *device = *link->device ? link->device : DEFAULT_PORT;
-	const bool unused = text_is(link->state, "none");
-	char path[PATH_MAX], real[PATH_MAX];
+	const bool silent = !*link->problem || strstr(link->problem, PICO_SILENT);
 
-	doctor->topic = "uart";
-	if (!realpath(doctor_path(doctor, path, "%s", device), real))
-		doctor_say(doctor, unused ? VERDICT_NOTE : VERDICT_FAULT,
-			   "on a Pi, put enable_uart=1 and dtoverlay=disable-bt in config.txt and "
-			   "reboot",
-			   "there is no %s", device);
-	else if (!unused)
-		check_port(doctor, device, strrchr(real, '/') + 1);
-
-	doctor->topic = "pico";
-	if (unused)
+	if (text_is(link->state, "none"))
 		doctor_say(doctor, VERDICT_NOTE,
 			   "for a real OLED, set coprocessor in kn86d.conf and restart kn86d",
 			   "kn86d uses no coprocessor");
 	else if (text_is(link->state, "up"))
 		doctor_say(doctor, VERDICT_OK, NULL, "the link is up");
+	else if (*link->state && silent && port_is_faulty)
+		doctor_say(doctor, VERDICT_FAULT, "mend the port first", "the link is %s",
+			   link->state);
 	else if (*link->state)
 		doctor_say(doctor, VERDICT_FAULT,
-			   "check the Pico's power and firmware, and that TX and RX are crossed",
+			   silent ? "check the Pico's power and firmware, and that TX and RX are "
+				    "crossed"
+				  : NULL,
 			   "the link is %s%s%s", link->state, *link->problem ? ": " : "",
 			   link->problem);
+}
+
+void doctor_check_uart(struct doctor *doctor)
+{
+	const struct part_status *link = &doctor->coprocessor;
+	const char *device = *link->device ? link->device : DECK_UART;
+	const bool unused = text_is(link->state, "none");
+	const int faults_before = doctor->faults;
+	char path[PATH_MAX], real[PATH_MAX];
+
+	doctor->topic = "uart";
+	if (!realpath(doctor_path(doctor, path, "%s", device), real))
+		doctor_say(doctor, unused ? VERDICT_NOTE : VERDICT_FAULT, uart_absence_cure(device),
+			   "there is no %s", device);
+	else if (!unused)
+		check_port(doctor, device,
+			   strstr(real, doctor->root) == real ? real + strlen(doctor->root) : real);
+	doctor->topic = "pico";
+	check_link(doctor, doctor->faults > faults_before);
 }

@@ -5,6 +5,7 @@
 
 #include "client/kn86ctl/doctor/examine.h"
 #include "protocol/message.h"
+#include "protocol/uart.h"
 #include "tests/unit/scratch.h"
 #include "tests/unit/unit.h"
 
@@ -24,6 +25,7 @@ static const struct entry healthy_deck[] = {
 	{ PANEL "/modes", .text = "1920x1080i\n1024x600\n640x480\n" },
 	{ "sys/class/tty/console/active", .text = "tty1 ttyAMA01\n" },
 	{ "sys/class/tty/ttyAMA0", .link = "../../devices/soc/3f201000.serial/tty/ttyAMA0" },
+	{ "sys/fs/cgroup/cgroup.controllers", .text = "cpuset cpu io memory pids\n" },
 	{ "dev/dri/card1", .mode = S_IFREG | 0660 },
 	{ "dev/ttyAMA0", .mode = S_IFREG | 0660 },
 	{ "dev/serial0", .link = "ttyAMA0" },
@@ -97,6 +99,7 @@ START_TEST(passes_a_healthy_deck)
 				 "ok    groups  kn86-control exists\n"
 				 "ok    sockets /run/kn86d/cartridge.sock\n"
 				 "ok    sockets /run/kn86d/control.sock\n"
+				 "ok    memory  a cartridge's memory can be capped\n"
 				 "ok    daemon  kn86d answers\n");
 }
 END_TEST
@@ -138,6 +141,15 @@ static const struct {
 	  "mini-UART",
 	  "disable-bt",
 	  1 },
+	{ { "proc/80/fd/3", .link = "/dev/ttyAMA0" },
+	  "(process 80) has /dev/ttyAMA0 open",
+	  "stop it",
+	  1 },
+	{ { PANEL "/modes", .text = "600x1024\n" }, "lists: 600x1024", "video=", 0 },
+	{ { "sys/fs/cgroup/cgroup.controllers", .text = "cpuset cpu io pids\n" },
+	  "nothing caps",
+	  "cgroup_enable=memory",
+	  0 },
 	{ { .path = "etc/group" }, "no group kn86-control", "systemd-sysusers", 6 },
 	{ { .path = "run/kn86d" }, "control.sock: No such file", "kn86d-control.socket", 2 },
 	{ { "run/kn86d/control.sock", .text = "" }, "is no socket", "remove it", 1 },
@@ -172,6 +184,43 @@ START_TEST(passes_on_what_the_daemon_says)
 }
 END_TEST
 
+static const struct {
+	struct part_status link;
+	struct entry change;
+	int port_changes;
+	const char *said, *unsaid;
+} links[] = {
+	{ { .state = "degraded", .problem = PICO_SILENT ": check its wiring" },
+	  .said = "TX and RX",
+	  .unsaid = "program" },
+	{ { .state = "degraded", .problem = PICO_SILENT ": check its wiring" },
+	  { "proc/80/fd/3", .link = "/dev/ttyAMA0" },
+	  .said = "(process 80)",
+	  .unsaid = "check" },
+	{ { .state = "degraded", .problem = "another program changed it" },
+	  .said = "another program changed it",
+	  .unsaid = "TX and RX" },
+	{ { .state = "up" },
+	  .port_changes = 2,
+	  .said = "changed the settings of ttyAMA0 (2 so far)",
+	  .unsaid = "FAULT" },
+	{ { .state = "connecting", .device = "/dev/ttyACM0", .problem = "no such port" },
+	  .said = "plugged in",
+	  .unsaid = "config.txt" },
+};
+
+START_TEST(blames_the_wiring_or_config_txt_only_where_they_can_be_the_cause)
+{
+	doctor.coprocessor = links[_i].link;
+	doctor.port_changes = links[_i].port_changes;
+	if (links[_i].change.path)
+		put(&links[_i].change);
+	examine();
+	expect(links[_i].said);
+	ck_assert_msg(!strstr(report, links[_i].unsaid), "%s", report);
+}
+END_TEST
+
 START_TEST(does_not_take_a_closed_door_for_a_dead_daemon)
 {
 	strcpy(doctor.unreachable, "not in group kn86-control");
@@ -202,6 +251,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, passes_a_healthy_deck);
 	add_table_test(tests, gives_the_cure_with_the_daemon_down, breakages);
 	tcase_add_test(tests, passes_on_what_the_daemon_says);
+	add_table_test(tests, blames_the_wiring_or_config_txt_only_where_they_can_be_the_cause,
+		       links);
 	tcase_add_test(tests, does_not_take_a_closed_door_for_a_dead_daemon);
 	tcase_add_test(tests, passes_a_private_daemon_with_no_hardware);
 }
