@@ -15,7 +15,8 @@ static const char *or_null(const char *text)
 
 static void on_key(void *context, int key, enum kn86_key_state state)
 {
-	server_take_key(&((struct daemon *)context)->server, key, state, NULL);
+	server_take_key(&((struct daemon *)context)->server, NULL,
+			(struct keystroke){ .key = key, .state = state }, false);
 }
 
 static void on_output_settled(void *context)
@@ -83,7 +84,7 @@ static void join_parts(struct daemon *daemon)
 					  .coproc = daemon->coproc };
 }
 
-static bool start(struct daemon *daemon)
+static bool start(struct daemon *daemon, const char *folder)
 {
 	const struct coproc_listener listener = { on_link_changed, on_sound_room, daemon };
 	const struct output_listener output_listener = { on_output_settled, on_output_changed,
@@ -101,22 +102,30 @@ static bool start(struct daemon *daemon)
 
 	join_parts(daemon);
 	scene_init(&daemon->scene);
-	daemon->scene.firmware_gives_focus = daemon->config.firmware_gives_focus;
 	compositor_set_look(&daemon->compositor, daemon->config.phosphor);
-	server_start(&daemon->server);
+	daemon->server.keys.layout = daemon->layout;
+	if (!server_start(&daemon->server, folder))
+		return false;
 	on_link_changed(daemon);
-	return turns_start(&daemon->server) && pacer_start(&daemon->pacer, daemon->base) &&
+	return pacer_start(&daemon->pacer, daemon->base) &&
 	       battery_start(&daemon->battery, daemon->base, &daemon->config);
 }
 
-struct daemon *daemon_create(const struct config *config)
+struct daemon *daemon_create(const struct config *config, const char *folder)
 {
-	struct daemon *daemon = calloc(1, sizeof(*daemon));
+	struct layout *layout;
 
+	if (!layout_load(&layout, config))
+		return NULL;
+
+	struct daemon *daemon = calloc(1, sizeof(*daemon));
 	if (daemon) {
 		daemon->config = *config;
-		if (start(daemon))
+		daemon->layout = layout;
+		if (start(daemon, folder))
 			return daemon;
+	} else {
+		layout_destroy(layout);
 	}
 	log_error("cannot start: out of memory or descriptors");
 	daemon_destroy(daemon);
@@ -146,25 +155,29 @@ void daemon_destroy(struct daemon *daemon)
 		daemon->output->ops->destroy(daemon->output);
 	if (daemon->base)
 		event_base_free(daemon->base);
+	layout_destroy(daemon->layout);
 	free(daemon);
 }
 
-void daemon_reconfigure(struct daemon *daemon, struct config *fresh)
+bool daemon_reconfigure(struct daemon *daemon, struct config *fresh)
 {
 	/* A colour that firmware chose stands, unless the owner has just chosen another. */
 	const enum kn86_phosphor phosphor = fresh->phosphor != daemon->config.phosphor
 						    ? fresh->phosphor
 						    : daemon->compositor.phosphor;
 
+	if (!layout_reload(&daemon->layout, fresh))
+		return false;
+	daemon->server.keys.layout = daemon->layout;
 	config_keep_fixed(fresh, &daemon->config);
 	if (fresh->idle_seconds != daemon->config.idle_seconds)
 		idle_restart(&daemon->idle);
 	daemon->config = *fresh;
 	compositor_set_look(&daemon->compositor, phosphor);
 	pacer_invalidate(&daemon->pacer);
-	daemon->scene.firmware_gives_focus = fresh->firmware_gives_focus;
 	focus_settle(&daemon->server.focus);
 	battery_read(&daemon->battery);
+	return true;
 }
 
 static void follow_battery(struct daemon *daemon)
@@ -209,6 +222,18 @@ void daemon_settle(struct daemon *daemon)
 	follow_screen_with_keyboards(daemon);
 	follow_battery(daemon);
 	pacer_flush(&daemon->pacer);
+	server_follow_blank(&daemon->server);
 	if (daemon->status_is_stale)
 		daemon->status_is_stale = !notify_status(daemon);
+}
+
+bool daemon_step(struct daemon *daemon, bool may_sleep)
+{
+	const bool sleeps = may_sleep && backlog_is_empty(&daemon->server.backlog);
+
+	if (event_base_loop(daemon->base, EVLOOP_ONCE | (sleeps ? 0 : EVLOOP_NONBLOCK)) < 0)
+		return false;
+	turns_serve(&daemon->server);
+	daemon_settle(daemon);
+	return true;
 }

@@ -18,6 +18,7 @@ struct daemon {
 	struct server server;
 	struct listener listeners[ROLES];
 	struct battery battery;
+	struct layout *layout;
 	struct keyboards *keyboards;
 	bool wants_keyboards;
 	bool status_is_stale;
@@ -25,14 +26,20 @@ struct daemon {
 	struct compositor compositor;
 };
 
-/* Starts all but the sockets. Logs why, and returns NULL, on failure. */
-struct daemon *daemon_create(const struct config *config);
+/*
+ * Starts all but the sockets, with its roster in the folder unless that is NULL. Logs why, and
+ * returns NULL, on failure.
+ */
+struct daemon *daemon_create(const struct config *config, const char *folder);
 /* The descriptors, by role, stay the caller's. */
 bool daemon_listen(struct daemon *daemon, const int fds[ROLES]);
 /* Takes NULL. */
 void daemon_destroy(struct daemon *daemon);
-void daemon_reconfigure(struct daemon *daemon, struct config *fresh);
-/* Catches up with what the last events changed. Call it before each wait for more. */
+/* Logs why, and changes nothing, on failure. */
+bool daemon_reconfigure(struct daemon *daemon, struct config *fresh);
+/* Catches up with what the last events changed. */
 void daemon_settle(struct daemon *daemon);
+/* Polls once, gives one round of turns, and settles. False if the event loop failed. */
+bool daemon_step(struct daemon *daemon, bool may_sleep);
 
 #endif

@@ -35,9 +35,8 @@ static void reload(struct process *process)
 	snprintf(state, sizeof(state), "RELOADING=1\nMONOTONIC_USEC=%jd",
 		 (intmax_t)(monotonic_ns() / NS_PER_US));
 	notify_state(state);
-	if (config_load(&fresh, &process->options)) {
+	if (config_load(&fresh, &process->options) && daemon_reconfigure(process->daemon, &fresh)) {
 		log_set_level(fresh.log_level);
-		daemon_reconfigure(process->daemon, &fresh);
 		daemon_settle(process->daemon);
 		log_info("reloaded the configuration");
 	} else {
@@ -86,11 +85,10 @@ static bool serve(struct process *process, const struct sockets *sockets)
 
 	while (!process->stopping) {
 		watchdog_feed_if_due(&process->watchdog);
-		if (event_base_loop(daemon->base, EVLOOP_ONCE) < 0) {
+		if (!daemon_step(daemon, true)) {
 			log_error("the event loop failed");
 			return false;
 		}
-		daemon_settle(daemon);
 	}
 	notify_state("STOPPING=1");
 	return true;
@@ -99,6 +97,25 @@ static bool serve(struct process *process, const struct sockets *sockets)
 static void log_for_libevent(UNUSED int severity, const char *message)
 {
 	log_warning("libevent: %s", message);
+}
+
+/* Sockets from systemd are in a folder of its own, and the unit then names another. */
+static const char *roster_folder(const struct config *config, const struct sockets *sockets)
+{
+	const char *given = sockets->inherited ? getenv("RUNTIME_DIRECTORY") : NULL;
+
+	return given ? given : config->runtime_dir;
+}
+
+static int check(const struct config *config)
+{
+	struct layout *layout;
+
+	if (!layout_load(&layout, config))
+		return EXIT_FAILURE;
+	layout_destroy(layout);
+	puts("The configuration is valid.");
+	return EXIT_SUCCESS;
 }
 
 static bool run(struct process *process, const struct config *config)
@@ -115,7 +132,7 @@ static bool run(struct process *process, const struct config *config)
 #endif
 	/* The sockets come first: their lock keeps a second daemon off the card and the port. */
 	if (sockets_open(&sockets, config->runtime_dir)) {
-		process->daemon = daemon_create(config);
+		process->daemon = daemon_create(config, roster_folder(config, &sockets));
 		served = process->daemon && serve(process, &sockets);
 	}
 
@@ -143,10 +160,8 @@ int main(int argc, char **argv)
 		return console_restore(config.vt) ? EXIT_SUCCESS : EXIT_FAILURE;
 	if (!loaded)
 		return EXIT_FAILURE;
-	if (process.options.check_config) {
-		puts("The configuration is valid.");
-		return EXIT_SUCCESS;
-	}
+	if (process.options.check_config)
+		return check(&config);
 	log_set_level(config.log_level);
 	return run(&process, &config) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -22,6 +22,7 @@ enum {
 	MESSAGE_MAX_PAYLOAD = 256 * 1024,
 	MESSAGE_MAX_TEXT = UINT16_MAX,
 	MESSAGE_MAX_FIELDS = 8,
+	OWNER_DECK = 0, /* in place of a client's id: the owner of what was left behind */
 	SPRITE_MEMORY = 1024 * 1024, /* bits and masks, for each cartridge */
 };
 
@@ -141,6 +142,7 @@ enum row_flag {
 	ROW_BITMAP = 0x08, /* the bitmap shows here */
 	ROW_UNLIT = 0x10,  /* no glyph is drawn: a blink's off phase, or plain black */
 	ROW_CURSOR = 0x20,
+	ROW_JOINED = 0x40, /* drawn to the edges of the cell */
 };
 
 /* Any message, decoded. The table says which members a type uses. */

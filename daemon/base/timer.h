@@ -6,6 +6,8 @@
 #include "protocol/util.h"
 
 int64_t monotonic_ns(void);
+/* Processor time, which leaves out the time that other processes took. */
+int64_t working_ns(void);
 /* Fires a libevent timer at a time of monotonic_ns(), and never before. Replaces any earlier one.
  */
 void timer_set(struct event *timer, int64_t deadline_ns);

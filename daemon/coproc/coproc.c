@@ -20,7 +20,7 @@ struct coproc {
 	struct carrier carrier; /* all zeros with no device */
 
 	enum kn86_link_state announced;
-	bool problem_is_new, room_wanted;
+	bool problem_is_new, room_wanted[SOUND_ROLES];
 	char problem[PROBLEM_SIZE]; /* the latest, which has been logged */
 	char warning[PORT_NOTE_SIZE];
 	char firmware[sizeof("255.255.255")];
@@ -93,9 +93,12 @@ static void coproc_notify(struct coproc *coproc)
 		coproc->announced = coproc_state(coproc);
 		coproc->listener.state_changed(coproc->listener.context);
 	}
-	if (coproc->room_wanted && coproc->link.sound.count <= SOUND_QUEUE_SIZE / 2) {
-		coproc->room_wanted = false;
-		coproc->listener.sound_has_room(coproc->listener.context);
+	for (int role = 0; role < SOUND_ROLES; role++) {
+		if (coproc->room_wanted[role] &&
+		    coproc->link.sound.queues[role].count <= SOUND_QUEUE_SIZE / 2) {
+			coproc->room_wanted[role] = false;
+			coproc->listener.sound_has_room(coproc->listener.context);
+		}
 	}
 }
 
@@ -163,7 +166,7 @@ struct coproc_status coproc_status(const struct coproc *coproc)
 		.device = coproc->carrier.device,
 		.problem = coproc->problem[0] ? coproc->problem : NULL,
 		.firmware = link->session.has_version ? coproc->firmware : NULL,
-		.queue_depth = link->sound.count,
+		.queue_depth = sound_queued(&link->sound),
 		.counters = link->counters,
 	};
 }
@@ -176,41 +179,41 @@ void coproc_show(struct coproc *coproc, const struct oled_text *text)
 	coproc_schedule(coproc);
 }
 
-bool coproc_sound_has_room(struct coproc *coproc)
+bool coproc_sound_has_room(struct coproc *coproc, enum kn86_role role)
 {
-	const bool full = coproc->link.sound.count == SOUND_QUEUE_SIZE;
+	const bool full = coproc->link.sound.queues[role].count == SOUND_QUEUE_SIZE;
 
-	coproc->room_wanted |= full;
+	coproc->room_wanted[role] |= full;
 	return !full;
 }
 
-static void coproc_play(struct coproc *coproc, const struct pico_message *command)
+void coproc_play(struct coproc *coproc, enum kn86_role role, const struct sound_command *command)
 {
-	link_play(&coproc->link, command);
+	link_play(&coproc->link, role, command);
 	coproc_schedule(coproc);
 }
 
-void coproc_psg_write(struct coproc *coproc, uint8_t reg, uint8_t value)
+/* Most owners end with no sound to their name, and that wakes nothing. */
+static void coproc_follow_sound(struct coproc *coproc)
 {
-	coproc_play(coproc,
-		    &(struct pico_message){ .type = PICO_PSG_REG_WRITE, .write = { reg, value } });
+	if (sound_is_pending(&coproc->link.sound) || coproc->room_wanted[KN86_ROLE_CARTRIDGE] ||
+	    coproc->room_wanted[KN86_ROLE_FIRMWARE])
+		coproc_schedule(coproc);
 }
 
-void coproc_psg_bulk_write(struct coproc *coproc, const uint8_t values[KN86_PSG_REGISTERS])
+void coproc_end_sound(struct coproc *coproc, enum kn86_role role, uint32_t owner)
 {
-	struct pico_message command = { .type = PICO_PSG_BULK_WRITE };
-
-	memcpy(command.registers, values, sizeof(command.registers));
-	coproc_play(coproc, &command);
+	sound_end(&coproc->link.sound, role, owner);
+	coproc_follow_sound(coproc);
 }
 
-void coproc_psg_reset(struct coproc *coproc)
+void coproc_leave_sound(struct coproc *coproc, uint32_t owner)
 {
-	coproc_play(coproc, &(struct pico_message){ .type = PICO_PSG_RESET });
+	sound_leave_behind(&coproc->link.sound, owner);
 }
 
-void coproc_silence(struct coproc *coproc)
+void coproc_hush_cartridge(struct coproc *coproc)
 {
-	sound_silence(&coproc->link.sound);
-	coproc_schedule(coproc);
+	sound_hush_cartridge(&coproc->link.sound);
+	coproc_follow_sound(coproc);
 }

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 #include "daemon/coproc/counters.h"
+#include "daemon/coproc/mixer.h"
 #include "protocol/geometry.h"
 #include "protocol/util.h"
 
@@ -41,12 +42,12 @@ struct coproc_status coproc_status(const struct coproc *coproc);
 /* What the OLED should show. The newest wins. */
 void coproc_show(struct coproc *coproc, const struct oled_text *text);
 
-/* After a false, the listener hears when there is room. The next three need a true. */
-bool coproc_sound_has_room(struct coproc *coproc);
-void coproc_psg_write(struct coproc *coproc, uint8_t reg, uint8_t value);
-void coproc_psg_bulk_write(struct coproc *coproc, const uint8_t values[KN86_PSG_REGISTERS]);
-void coproc_psg_reset(struct coproc *coproc);
-/* Drops the sound that is queued, and resets the chip. */
-void coproc_silence(struct coproc *coproc);
+/* After a false, the listener hears when there is room. coproc_play() needs a true. */
+bool coproc_sound_has_room(struct coproc *coproc, enum kn86_role role);
+void coproc_play(struct coproc *coproc, enum kn86_role role, const struct sound_command *command);
+/* As the mixer's functions, for what is still queued too. */
+void coproc_end_sound(struct coproc *coproc, enum kn86_role role, uint32_t owner);
+void coproc_leave_sound(struct coproc *coproc, uint32_t owner);
+void coproc_hush_cartridge(struct coproc *coproc);
 
 #endif

@@ -45,9 +45,9 @@ void link_show(struct link *link, const struct oled_text *text)
 	link->wanted = *text;
 }
 
-void link_play(struct link *link, const struct pico_message *command)
+void link_play(struct link *link, enum kn86_role role, const struct sound_command *command)
 {
-	sound_push(&link->sound, command);
+	sound_push(&link->sound, role, command);
 	if (!link_is_up(link))
 		sound_settle(&link->sound);
 }
@@ -100,6 +100,8 @@ void link_tick(struct link *link, int64_t now)
 	if (now >= link->silent_at)
 		link_read_frames(link, true, now);
 
+	sound_expire(&link->sound, now);
+
 	const bool was_playing = link_is_up(link) && link->sound.playing;
 
 	/* Commands get no reply, so only repeating them mends a loss that nobody saw. */
@@ -122,7 +124,8 @@ void link_tick(struct link *link, int64_t now)
 
 int64_t link_deadline(const struct link *link)
 {
-	int64_t deadline = session_deadline(&link->session);
+	int64_t deadline =
+		min_int64(session_deadline(&link->session), mixer_deadline(&link->sound.mixer));
 
 	if (!pico_reader_is_empty(&link->reader))
 		deadline = min_int64(deadline, link->silent_at);
@@ -183,9 +186,8 @@ static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX]
 
 	const int row = link_pending_row(link);
 
-	if (sound_is_pending(&link->sound) && (row == NO_ROW || link->sound_run < SOUND_RUN_MAX)) {
-		sound_next(&link->sound, &message);
-
+	if ((row == NO_ROW || link->sound_run < SOUND_RUN_MAX) &&
+	    sound_next(&link->sound, &message)) {
 		const size_t size = pico_encode(&message, frame);
 
 		link->sound_run = row == NO_ROW ? 0 : link->sound_run + size;

@@ -42,8 +42,8 @@ void link_open(struct link *link);
 void link_close(struct link *link);
 
 void link_show(struct link *link, const struct oled_text *text);
-/* Takes a PSG message. The sound queue must have room. */
-void link_play(struct link *link, const struct pico_message *command);
+/* That role's sound queue must have room. */
+void link_play(struct link *link, enum kn86_role role, const struct sound_command *command);
 
 void link_receive(struct link *link, struct span bytes, int64_t now);
 void link_tick(struct link *link, int64_t now);

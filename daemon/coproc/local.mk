@@ -1,6 +1,7 @@
 daemon_libcore_a_SOURCES += \
 	daemon/coproc/counters.h \
 	daemon/coproc/link.c daemon/coproc/link.h \
+	daemon/coproc/mixer.c daemon/coproc/mixer.h \
 	daemon/coproc/session.c daemon/coproc/session.h \
 	daemon/coproc/sound.c daemon/coproc/sound.h
 
@@ -11,6 +12,9 @@ tests_unit_daemon_coproc_test_session_SOURCES = tests/unit/daemon/coproc/test-se
 tests_unit_daemon_coproc_test_session_LDADD = $(RIG_LIBS)
 tests_unit_daemon_coproc_test_link_SOURCES = tests/unit/daemon/coproc/test-link.c $(RIG_SOURCE)
 tests_unit_daemon_coproc_test_link_LDADD = $(RIG_LIBS)
+unit_tests += tests/unit/daemon/coproc/test-sound
+tests_unit_daemon_coproc_test_sound_SOURCES = tests/unit/daemon/coproc/test-sound.c $(RIG_SOURCE)
+tests_unit_daemon_coproc_test_sound_LDADD = $(RIG_LIBS)
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-link

@@ -2,39 +2,106 @@
 
 #include <string.h>
 
-void sound_push(struct sound *sound, const struct pico_message *command)
+enum {
+	FIRMWARE_RUN_MAX = 16
+};
+
+static struct sound_command *queued_at(struct sound_queue *queue, int index)
 {
-	sound->queue[(sound->first + sound->count++) % SOUND_QUEUE_SIZE] = *command;
+	return &queue->commands[(queue->first + index) % SOUND_QUEUE_SIZE];
 }
 
-static const struct pico_message *sound_pop(struct sound *sound)
+/* Notes what the chip now lacks. A register that was written goes out even if it is the same. */
+static void follow_mixer(struct sound *sound, unsigned written)
 {
-	const struct pico_message *const command = &sound->queue[sound->first];
+	const bool was_playing = sound->playing;
+	uint8_t mixed[PICO_REGISTERS];
 
-	sound->first = (sound->first + 1) % SOUND_QUEUE_SIZE;
-	sound->count--;
-	sound->playing = command->type != PICO_PSG_RESET;
-	if (command->type == PICO_PSG_REG_WRITE)
-		sound->registers[command->write.reg] = command->write.value;
-	else if (command->type == PICO_PSG_BULK_WRITE)
-		memcpy(sound->registers, command->registers, sizeof(sound->registers));
-	else
-		memset(sound->registers, 0, sizeof(sound->registers));
-	return command;
+	sound->playing = mixer_mix(&sound->mixer, mixed);
+	sound->unsent |= written;
+	for (int reg = 0; reg < PICO_REGISTERS; reg++)
+		sound->unsent |= (unsigned)(mixed[reg] != sound->registers[reg]) << reg;
+	memcpy(sound->registers, mixed, sizeof(mixed));
+	if (sound->unsent == ALL_REGISTERS || (was_playing && !sound->playing))
+		sound_restore(sound);
+}
+
+static void take_first(struct sound *sound, enum kn86_role role)
+{
+	struct sound_queue *queue = &sound->queues[role];
+	const struct sound_command *command = queued_at(queue, 0);
+
+	follow_mixer(sound, mixer_apply(&sound->mixer, role, command));
+	if (command->parts == 0 && !sound->playing)
+		sound_restore(sound);
+	queue->first = (queue->first + 1) % SOUND_QUEUE_SIZE;
+	queue->count--;
+}
+
+static void take_all(struct sound *sound, enum kn86_role role)
+{
+	while (sound->queues[role].count > 0)
+		take_first(sound, role);
+}
+
+void sound_push(struct sound *sound, enum kn86_role role, const struct sound_command *command)
+{
+	struct sound_queue *queue = &sound->queues[role];
+
+	if (role == KN86_ROLE_FIRMWARE && command->parts == 0) {
+		sound->queues[KN86_ROLE_CARTRIDGE].count = 0;
+		follow_mixer(sound, mixer_apply(&sound->mixer, KN86_ROLE_CARTRIDGE, command));
+	}
+	*queued_at(queue, queue->count++) = *command;
 }
 
 void sound_settle(struct sound *sound)
 {
-	while (sound->count > 0)
-		sound_pop(sound);
+	for (int role = 0; role < SOUND_ROLES; role++)
+		take_all(sound, role);
 }
 
-void sound_silence(struct sound *sound)
+void sound_expire(struct sound *sound, int64_t now)
 {
-	sound->count = 0;
-	sound->playing = false;
-	memset(sound->registers, 0, sizeof(sound->registers));
-	sound_restore(sound);
+	if (now < mixer_deadline(&sound->mixer))
+		return;
+	mixer_expire(&sound->mixer, now);
+	follow_mixer(sound, 0);
+}
+
+static bool has_queued(struct sound_queue *queue, uint32_t owner)
+{
+	for (int i = 0; i < queue->count; i++)
+		if (queued_at(queue, i)->owner == owner)
+			return true;
+	return false;
+}
+
+/* Its queued commands count, since they may end another's note, but they go out only as a result.
+ */
+void sound_end(struct sound *sound, enum kn86_role role, uint32_t owner)
+{
+	while (has_queued(&sound->queues[role], owner))
+		take_first(sound, role);
+	mixer_end(&sound->mixer, role, owner);
+	follow_mixer(sound, 0);
+}
+
+void sound_leave_behind(struct sound *sound, uint32_t owner)
+{
+	struct sound_queue *queue = &sound->queues[KN86_ROLE_FIRMWARE];
+
+	for (int i = 0; i < queue->count; i++)
+		if (queued_at(queue, i)->owner == owner)
+			queued_at(queue, i)->owner = OWNER_DECK;
+	mixer_leave_behind(&sound->mixer, owner);
+}
+
+void sound_hush_cartridge(struct sound *sound)
+{
+	take_all(sound, KN86_ROLE_CARTRIDGE);
+	mixer_hush_cartridge(&sound->mixer);
+	follow_mixer(sound, 0);
 }
 
 void sound_restore(struct sound *sound)
@@ -51,25 +118,54 @@ void sound_refresh(struct sound *sound)
 		sound_restore(sound);
 }
 
-bool sound_is_pending(const struct sound *sound)
+int sound_queued(const struct sound *sound)
 {
-	return sound->restore_due || sound->refreshes_due > 0 || sound->count > 0;
+	return sound->queues[KN86_ROLE_CARTRIDGE].count + sound->queues[KN86_ROLE_FIRMWARE].count;
 }
 
-/* Repairs repeat the past, so they come before the queue and cannot disturb its order. */
-void sound_next(struct sound *sound, struct pico_message *message)
+static bool has_message(const struct sound *sound)
 {
+	return sound->restore_due || sound->refreshes_due > 0 || sound->unsent;
+}
+
+bool sound_is_pending(const struct sound *sound)
+{
+	return has_message(sound) || sound_queued(sound) > 0;
+}
+
+/* Firmware, but for a turn now and then, so that a flood of its own stalls no cartridge for ever.
+ */
+static enum kn86_role next_role(struct sound *sound)
+{
+	const bool cartridge_waits = sound->queues[KN86_ROLE_CARTRIDGE].count > 0;
+	const bool is_firmware = sound->queues[KN86_ROLE_FIRMWARE].count > 0 &&
+				 (!cartridge_waits || sound->firmware_run < FIRMWARE_RUN_MAX);
+
+	sound->firmware_run = is_firmware && cartridge_waits ? sound->firmware_run + 1 : 0;
+	return is_firmware ? KN86_ROLE_FIRMWARE : KN86_ROLE_CARTRIDGE;
+}
+
+/* Repairs repeat the past, so they come before the queues and cannot disturb their order. */
+bool sound_next(struct sound *sound, struct pico_message *message)
+{
+	while (!has_message(sound) && sound_queued(sound) > 0)
+		take_first(sound, next_role(sound));
+	if (!has_message(sound))
+		return false;
+
 	if (sound->restore_due) {
 		sound->restore_due = false;
+		sound->unsent = 0;
 		*message = (struct pico_message){ .type = sound->playing ? PICO_PSG_BULK_WRITE
 									 : PICO_PSG_RESET };
 		memcpy(message->registers, sound->registers, sizeof(sound->registers));
-	} else if (sound->refreshes_due > 0) {
-		const uint8_t reg = (uint8_t)(PICO_ENVELOPE_SHAPE - sound->refreshes_due--);
-
-		*message = (struct pico_message){ .type = PICO_PSG_REG_WRITE,
-						  .write = { reg, sound->registers[reg] } };
-	} else {
-		*message = *sound_pop(sound);
+		return true;
 	}
+
+	const int reg = sound->unsent ? __builtin_ctz(sound->unsent)
+				      : PICO_ENVELOPE_SHAPE - sound->refreshes_due--;
+	sound->unsent &= ~(1U << reg);
+	*message = (struct pico_message){ .type = PICO_PSG_REG_WRITE,
+					  .write = { (uint8_t)reg, sound->registers[reg] } };
+	return true;
 }

@@ -2,37 +2,51 @@
 #ifndef KN86_SOUND_H
 #define KN86_SOUND_H
 
+#include "daemon/coproc/mixer.h"
 #include "protocol/pico.h"
 
 enum {
 	SOUND_QUEUE_SIZE = 256 /* 20 ms of register writes */
 };
 
-/* All zeros is a silent chip. */
-struct sound {
-	struct pico_message queue[SOUND_QUEUE_SIZE];
+struct sound_queue {
 	int first, count;
-
-	uint8_t registers[PICO_REGISTERS];
-	bool playing; /* something was written since the last reset */
-	bool restore_due;
-	int refreshes_due;
+	struct sound_command commands[SOUND_QUEUE_SIZE];
 };
 
-/* The queue must have room. */
-void sound_push(struct sound *sound, const struct pico_message *command);
-/* With no link: the queue goes into the registers. */
+/* All zeros is a silent chip. */
+struct sound {
+	struct mixer mixer;
+	uint8_t registers[PICO_REGISTERS];
+	unsigned unsent; /* a bit for each of them */
+	bool playing;	 /* someone has set something */
+	bool restore_due;
+	int refreshes_due;
+
+	int firmware_run; /* commands that the cartridge has waited behind */
+	/* By role, so that firmware never waits behind a cartridge. */
+	struct sound_queue queues[SOUND_ROLES];
+};
+
+/* That role's queue must have room. Firmware's reset ends the cartridge's sound too. */
+void sound_push(struct sound *sound, enum kn86_role role, const struct sound_command *command);
+/* With no link: the queues go into the registers. */
 void sound_settle(struct sound *sound);
-/* Drops the queue, and resets the chip. */
-void sound_silence(struct sound *sound);
+void sound_expire(struct sound *sound, int64_t now);
+
+/* These are the mixer's, for what is still queued as well. */
+void sound_end(struct sound *sound, enum kn86_role role, uint32_t owner);
+void sound_leave_behind(struct sound *sound, uint32_t owner);
+void sound_hush_cartridge(struct sound *sound);
 
 /* Sends every register again, which restarts the envelope. */
 void sound_restore(struct sound *sound);
 /* Sends again all that can be written twice without being heard. */
 void sound_refresh(struct sound *sound);
 
+int sound_queued(const struct sound *sound);
 bool sound_is_pending(const struct sound *sound);
-/* Something must be pending. */
-void sound_next(struct sound *sound, struct pico_message *message);
+/* False when what was pending turns out not to reach the chip. */
+bool sound_next(struct sound *sound, struct pico_message *message);
 
 #endif

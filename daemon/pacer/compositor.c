@@ -2,22 +2,23 @@
 
 #include "daemon/base/timer.h"
 
-void compositor_forget_buffers(struct compositor *compositor)
+void compositor_repaint(struct compositor *compositor)
 {
-	renderer_reset(&compositor->renderer, &compositor->config->font, compositor->output->format,
-		       compositor->phosphor);
-	compositor->dark = false;
-	compositor->powered_off = false;
+	compositor->repaint_due = true;
 }
 
 void compositor_set_look(struct compositor *compositor, enum kn86_phosphor phosphor)
 {
-	const bool stays_off = compositor->powered_off;
-
 	compositor->phosphor = phosphor;
 	compositor->look++;
-	compositor_forget_buffers(compositor);
-	compositor->dark = compositor->powered_off = stays_off;
+	compositor_repaint(compositor);
+}
+
+void compositor_forget_buffers(struct compositor *compositor)
+{
+	compositor_repaint(compositor);
+	compositor->dark = false;
+	compositor->powered_off = false;
 }
 
 bool compositor_is_visible(const struct compositor *compositor)
@@ -66,11 +67,25 @@ int64_t compositor_draw_panel(struct compositor *compositor, struct moment now, 
 	/* Only a flip turns the panel on, so there must be one even if the picture is black. */
 	if (compositor->powered_off)
 		compositor_forget_buffers(compositor);
+	if (compositor->repaint_due)
+		renderer_reset(&compositor->renderer, &compositor->config->font,
+			       compositor->output->format, compositor->phosphor);
+	compositor->repaint_due = false;
 
 	const int64_t changes = scene_compose(compositor->scene, now, &picture);
 	*flipped = flip_to(compositor, &picture, start_ns);
 	compositor->dark = blank;
 	return changes;
+}
+
+void compositor_flip_in_place(struct compositor *compositor)
+{
+	/* No damage at all would mean all of it. */
+	static const struct rect dot = { 0, 0, 1, 1 };
+	struct output *output = compositor->output;
+
+	if (compositor_is_visible(compositor) && !compositor->dark)
+		output->ops->flip(output, compositor->renderer.front, &dot, 1);
 }
 
 void compositor_power_off_if_dark(struct compositor *compositor)

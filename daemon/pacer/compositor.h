@@ -19,14 +19,17 @@ struct compositor {
 	uint64_t look; /* counts changes of font and phosphor */
 	bool dark;     /* the black frame of a blank is drawn */
 	bool powered_off;
+	bool repaint_due;
 
 	struct samples flip_times, render_ns;
 	struct renderer renderer;
 };
 
-/* The next frame repaints everything, in this phosphor and the configuration's font. */
+/* The next frame repaints everything. */
+void compositor_repaint(struct compositor *compositor);
+/* The same, in this phosphor and the configuration's font. */
 void compositor_set_look(struct compositor *compositor, enum kn86_phosphor phosphor);
-/* The next frame repaints everything, and turns the panel on. */
+/* The same, even of a blank, and that turns the panel on. */
 void compositor_forget_buffers(struct compositor *compositor);
 
 bool compositor_is_visible(const struct compositor *compositor);
@@ -36,6 +39,8 @@ bool compositor_is_settled(const struct compositor *compositor);
 /* These return the next frame at which time alone changes that display. */
 int64_t compositor_draw_oled(struct compositor *compositor, struct moment now);
 int64_t compositor_draw_panel(struct compositor *compositor, struct moment now, bool *flipped);
+/* Takes as long as a flip does, and changes nothing. */
+void compositor_flip_in_place(struct compositor *compositor);
 void compositor_power_off_if_dark(struct compositor *compositor);
 
 #endif

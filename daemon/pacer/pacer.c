@@ -21,9 +21,9 @@ static int64_t draw_panel(struct pacer *pacer, struct moment now, int64_t now_ns
 	if (flipped && pacer->present_waits_since_ns)
 		samples_add(&pacer->present_to_flip_ns,
 			    monotonic_ns() - pacer->present_waits_since_ns);
-	if (flipped || pacer->slot_requested)
-		take_slot(pacer, now_ns);
-	pacer->slot_requested = false;
+	else if (pacer->present_waits_since_ns)
+		compositor_flip_in_place(pacer->compositor);
+	take_slot(pacer, now_ns);
 	pacer->present_waits_since_ns = 0;
 	pacer->drawn = pacer->issued;
 	return changes;
@@ -86,12 +86,6 @@ uint64_t pacer_present(struct pacer *pacer)
 		pacer->merged_presents++;
 	else
 		pacer->present_waits_since_ns = monotonic_ns();
-	return pacer_invalidate(pacer);
-}
-
-uint64_t pacer_request_frame(struct pacer *pacer)
-{
-	pacer->slot_requested = true;
 	return pacer_invalidate(pacer);
 }
 

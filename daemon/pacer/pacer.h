@@ -2,7 +2,9 @@
  * Decides when a frame is drawn: at once after a quiet spell, merged when changes come faster than
  * frames, and not at all while nothing changes.
  *
- * Each change gets a ticket, with which a client can wait until that change is on the glass.
+ * Each change gets a ticket, with which a client can wait until that change is on the glass. How
+ * long that takes never depends on whether any pixel differed: a cartridge could otherwise test
+ * guesses about what others have drawn.
  */
 #ifndef KN86_PACER_H
 #define KN86_PACER_H
@@ -23,7 +25,6 @@ struct pacer {
 	uint64_t issued, flushed, drawn, shown; /* the latest ticket at each stage */
 	struct event *timer;
 	int64_t next_slot_ns;
-	bool slot_requested;
 	int64_t present_waits_since_ns; /* or 0 */
 
 	int64_t presents, merged_presents;
@@ -38,8 +39,6 @@ void pacer_stop(struct pacer *pacer);
 uint64_t pacer_invalidate(struct pacer *pacer);
 /* The same, and counts a present. */
 uint64_t pacer_present(struct pacer *pacer);
-/* A ticket that takes one frame's time to show, even if nothing changes. */
-uint64_t pacer_request_frame(struct pacer *pacer);
 void pacer_flush(struct pacer *pacer);
 /* After a false, progressed() will be called. */
 bool pacer_has_shown(struct pacer *pacer, uint64_t ticket);

@@ -28,46 +28,99 @@ bool oled_speak(struct oled *oled, struct span text, uint32_t speaker)
 	return true;
 }
 
-void oled_forget(struct oled *oled, uint32_t speaker)
+static void set_line(struct firmware_line *line, struct span text, uint32_t owner, int64_t frame)
 {
-	if (oled->current.speaker == speaker)
-		oled->current = silence();
-	if (oled->echo.speaker == speaker)
-		oled->echo = silence();
+	if (!line->is_set)
+		line->ticker.since = frame;
+	line->is_set = true;
+	line->owner = owner;
+	ticker_set(&line->ticker, text, frame);
 }
 
-bool oled_cover(struct oled *oled, const struct message *command, int64_t frame,
+void oled_set_firmware_context(struct oled *oled, struct span text, uint32_t owner, int64_t frame)
+{
+	set_line(&oled->firmware_context, text, owner, frame);
+	oled->firmware_context_is_newer = true;
+}
+
+bool oled_cover(struct oled *oled, const struct message *command, uint32_t owner, int64_t frame,
 		struct refusal *refusal)
 {
 	const bool covers = command->type == COMMAND_OLED_SET_ROW;
 	const int row = command->row;
 
 	if (!covers && row == KN86_OLED_ALL_ROWS) {
-		memset(oled->covered, 0, sizeof(oled->covered));
+		memset(oled->covers, 0, sizeof(oled->covers));
 		return true;
 	}
 	if (!in_range(refusal, "OLED row", row, 0, KN86_OLED_ROWS - 1))
 		return false;
 
-	struct ticker *cover = &oled->covers[row];
-	if (!oled->covered[row])
-		cover->since = frame;
-	oled->covered[row] = covers;
-	ticker_set(cover, command->text, frame);
+	struct firmware_line *cover = &oled->covers[row];
+	set_line(cover, command->text, owner, frame);
+	cover->is_set = covers;
 	if (row == OLED_CURRENT || row == OLED_ECHO)
-		cover->length = min_int(cover->length, KN86_OLED_COLS);
+		cover->ticker.length = min_int(cover->ticker.length, KN86_OLED_COLS);
 	return true;
+}
+
+static bool disown_fragment(struct fragment *fragment, uint32_t owner, bool stays)
+{
+	if (fragment->speaker != owner)
+		return false;
+	fragment->speaker = OWNER_DECK;
+	if (!stays)
+		*fragment = silence();
+	return true;
+}
+
+static bool disown_line(struct firmware_line *line, uint32_t owner, bool stays)
+{
+	if (!line->is_set || line->owner != owner)
+		return false;
+	line->owner = OWNER_DECK;
+	line->is_set = stays;
+	return true;
+}
+
+static bool disown(struct oled *oled, uint32_t owner, bool stays)
+{
+	bool had_any = disown_line(&oled->firmware_context, owner, stays);
+
+	had_any |= disown_fragment(&oled->current, owner, stays);
+	had_any |= disown_fragment(&oled->echo, owner, stays);
+	for (int row = 0; row < KN86_OLED_ROWS; row++)
+		had_any |= disown_line(&oled->covers[row], owner, stays);
+	return had_any;
+}
+
+bool oled_forget(struct oled *oled, uint32_t owner)
+{
+	return disown(oled, owner, false);
+}
+
+void oled_leave_behind(struct oled *oled, uint32_t owner)
+{
+	disown(oled, owner, true);
+}
+
+static const struct ticker *shown_context(const struct oled *oled)
+{
+	const bool is_firmwares = oled->firmware_context.is_set &&
+				  (oled->firmware_context_is_newer || oled->context.length == 0);
+
+	return is_firmwares ? &oled->firmware_context.ticker : &oled->context;
 }
 
 static int64_t compose_row(const struct oled *oled, const struct bars *bars, struct moment now,
 			   enum oled_row row, uint8_t *glyphs)
 {
-	if (oled->covered[row])
-		return ticker_show(&oled->covers[row], now.frame, glyphs);
+	if (oled->covers[row].is_set)
+		return ticker_show(&oled->covers[row].ticker, now.frame, glyphs);
 	if (row == OLED_STATUS)
 		return bars_summarise(bars, now, glyphs);
 	if (row == OLED_CONTEXT)
-		return ticker_show(&oled->context, now.frame, glyphs);
+		return ticker_show(shown_context(oled), now.frame, glyphs);
 	memcpy(glyphs, row == OLED_CURRENT ? oled->current.glyphs : oled->echo.glyphs,
 	       KN86_OLED_COLS);
 	return NEVER;

@@ -11,25 +11,38 @@ enum oled_row {
 	OLED_CONTEXT,
 };
 
+/* Each line has an owner: the id of a client, or OWNER_DECK. */
 struct fragment {
 	uint8_t glyphs[KN86_OLED_COLS];
-	uint32_t speaker; /* a cartridge's id, or 0 */
+	uint32_t speaker;
+};
+
+struct firmware_line {
+	bool is_set;
+	uint32_t owner;
+	struct ticker ticker;
 };
 
 struct oled {
 	struct fragment current, echo;
-	struct ticker context;
-	struct ticker covers[KN86_OLED_ROWS];
-	bool covered[KN86_OLED_ROWS];
+	struct ticker context; /* the focused cartridge's */
+	struct firmware_line firmware_context;
+	bool firmware_context_is_newer;
+	struct firmware_line covers[KN86_OLED_ROWS];
 };
 
 void oled_init(struct oled *oled);
 /* False when that changes nothing. */
 bool oled_speak(struct oled *oled, struct span text, uint32_t speaker);
-void oled_forget(struct oled *oled, uint32_t speaker);
+/* Firmware's context shows until a cartridge's comes, and again whenever there is none. */
+void oled_set_firmware_context(struct oled *oled, struct span text, uint32_t owner, int64_t frame);
 /* Carries out oled-set-row or oled-clear. */
-bool oled_cover(struct oled *oled, const struct message *command, int64_t frame,
+bool oled_cover(struct oled *oled, const struct message *command, uint32_t owner, int64_t frame,
 		struct refusal *refusal);
+/* Takes a client's lines away. Returns whether it had any. */
+bool oled_forget(struct oled *oled, uint32_t owner);
+/* Makes a client's lines the deck's. */
+void oled_leave_behind(struct oled *oled, uint32_t owner);
 /* Returns the next frame at which the text may differ. */
 int64_t oled_compose(const struct oled *oled, const struct bars *bars, struct moment now,
 		     struct oled_text *text);

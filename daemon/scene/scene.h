@@ -9,7 +9,7 @@
 struct scene {
 	LIST_HEAD(, surface) surfaces;
 	struct surface *focused, *pinned;
-	bool firmware_gives_focus;
+	bool only_pinned; /* with none pinned, none shows */
 	uint64_t presents;
 
 	struct layer layer;
@@ -20,14 +20,14 @@ struct scene {
 
 void scene_init(struct scene *scene);
 void scene_add(struct scene *scene, struct surface *surface);
-/* Leaves nothing of the surface on either display. */
-void scene_remove(struct scene *scene, struct surface *surface, int64_t frame);
+/* Another may then be due the focus: see scene_refocus(). */
+void scene_remove(struct scene *scene, struct surface *surface);
 void scene_present(struct scene *scene, struct surface *surface);
 /* Enters a surface in the focus order, at its first present. The rank is above 0. */
 void scene_rank(struct scene *scene, struct surface *surface, int64_t rank, int64_t frame);
-/* Gives the focus to the one that should have it, after a change of pinned or of the policy. */
+/* Gives the focus to the one that should have it, after a change of pinned or only_pinned. */
 void scene_refocus(struct scene *scene, int64_t frame);
-/* Sets the context of the focused surface or, given none, shows the firmware's. */
+/* A surface's context shows whenever it has the focus. */
 void scene_set_context(struct scene *scene, struct surface *surface, struct span text,
 		       int64_t frame);
 

@@ -5,6 +5,7 @@
 #include "daemon/base/timer.h"
 
 #define ANY_USER NO_USER
+#define WAS_SILENT "it was silent, and another needed its place"
 
 static bool belongs_to(const struct client *client, uid_t uid)
 {
@@ -21,33 +22,45 @@ static int count_of(const struct client_list *list, uid_t uid)
 	return count;
 }
 
-static void evict(struct server *server, struct client *client)
+static void evict(struct server *server, struct client *client, const char *why)
 {
-	connection_end(&client->connection, KN86_REASON_LIMIT,
-		       "it was silent, and another needed its place");
+	connection_end(&client->connection, KN86_REASON_LIMIT, why);
 	server_drop(server, client);
+}
+
+/* The user with the most in a list, or the first of several. */
+static uid_t greediest(const struct client_list *list)
+{
+	const struct client *client;
+	uid_t chosen = NO_USER;
+	int most = 0;
+
+	TAILQ_FOREACH(client, list, link) {
+		const int count = client->connection.uid == chosen
+					  ? 0
+					  : count_of(list, client->connection.uid);
+
+		if (count > most) {
+			most = count;
+			chosen = client->connection.uid;
+		}
+	}
+	return chosen;
 }
 
 bool admission_evict(struct server *server, enum kn86_role role)
 {
 	const struct client_list *strangers = &server->clients.strangers[role];
-	struct client *chosen = NULL;
+	const uid_t uid = greediest(strangers);
 	struct client *stranger;
-	int most = 0;
 
 	TAILQ_FOREACH(stranger, strangers, link) {
-		if (chosen && stranger->connection.uid == chosen->connection.uid)
-			continue;
-
-		const int count = count_of(strangers, stranger->connection.uid);
-		if (count > most) {
-			most = count;
-			chosen = stranger;
+		if (belongs_to(stranger, uid)) {
+			evict(server, stranger, WAS_SILENT);
+			return true;
 		}
 	}
-	if (chosen)
-		evict(server, chosen);
-	return chosen != NULL;
+	return false;
 }
 
 /* How many connections cartridge.sock may have, strangers included. */
@@ -71,6 +84,28 @@ void admission_make_way(struct server *server, enum kn86_role role)
 		admission_evict(server, role);
 }
 
+static bool is_wanted(const struct server *server, const struct client *client)
+{
+	return client == server->focus.shown || client->id == server->roster.roll.pin;
+}
+
+/* Takes a seat from the user with the most: that of its last cartridge in the focus order. */
+static bool share_seats(struct server *server, const struct client_list *cartridges)
+{
+	const uid_t uid = greediest(cartridges);
+	struct client *last = NULL;
+	struct client *client;
+
+	TAILQ_FOREACH(client, cartridges, link)
+		if (belongs_to(client, uid) && !is_wanted(server, client) &&
+		    (!last || client->cartridge->surface->rank <= last->cartridge->surface->rank))
+			last = client;
+	if (!last || count_of(cartridges, uid) < 2)
+		return false;
+	evict(server, last, "its user had the most cartridges, and another user had none");
+	return true;
+}
+
 /* Whether there is a place, if need be that of a cartridge which never sent a command. */
 static bool make_room(struct server *server, const struct client_list *clients, uid_t uid,
 		      int places)
@@ -82,8 +117,8 @@ static bool make_room(struct server *server, const struct client_list *clients, 
 		return true;
 	TAILQ_FOREACH(client, clients, link) {
 		if (belongs_to(client, uid) && client->cartridge && !client->has_spoken &&
-		    client != server->focus.focused && client->joined_ns <= long_ago) {
-			evict(server, client);
+		    !is_wanted(server, client) && client->joined_ns <= long_ago) {
+			evict(server, client, WAS_SILENT);
 			return true;
 		}
 	}
@@ -104,6 +139,7 @@ static bool has_room(struct server *server, const struct client *stranger, struc
 
 	const int places = min_int(MAX_CARTRIDGES, cartridge_descriptors() - 1);
 	return make_room(server, clients, ANY_USER, places) ||
+	       (count_of(clients, stranger->connection.uid) == 0 && share_seats(server, clients)) ||
 	       refuse(refusal, KN86_REASON_LIMIT, "%d cartridges are connected already", places);
 }
 

@@ -1,16 +1,30 @@
 #include "daemon/server/backlog.h"
 
+#include "protocol/util.h"
+
+#define TURN_NS (TURN_US * NS_PER_US)
+
 void backlog_init(struct backlog *backlog)
 {
-	TAILQ_INIT(&backlog->ready);
+	for (int role = 0; role < ROLES; role++)
+		TAILQ_INIT(&backlog->ready[role]);
 	TAILQ_INIT(&backlog->stalled);
 }
 
-/* A timer, so that the sockets and the frame clock are polled between any two such turns. */
-void backlog_schedule(struct backlog *backlog)
+int backlog_count(const struct backlog *backlog, enum kn86_role role)
 {
-	if (!TAILQ_EMPTY(&backlog->ready))
-		event_add(backlog->timer, &(struct timeval){ 0 });
+	const struct waiter *waiter;
+	int count = 0;
+
+	TAILQ_FOREACH(waiter, &backlog->ready[role], link)
+		count++;
+	return count;
+}
+
+bool backlog_is_empty(const struct backlog *backlog)
+{
+	return TAILQ_EMPTY(&backlog->ready[KN86_ROLE_CARTRIDGE]) &&
+	       TAILQ_EMPTY(&backlog->ready[KN86_ROLE_FIRMWARE]);
 }
 
 void waiter_cancel(struct waiter *waiter)
@@ -25,15 +39,17 @@ static void enqueue(struct waiter *waiter, struct waiter_list *list)
 	waiter_cancel(waiter);
 	waiter->list = list;
 	TAILQ_INSERT_TAIL(list, waiter, link);
-	event_del(waiter->readable);
+}
+
+static bool is_ready(const struct waiter *waiter)
+{
+	return waiter->list == &waiter->backlog->ready[waiter->role];
 }
 
 void waiter_request_turn(struct waiter *waiter)
 {
-	if (waiter->list == &waiter->backlog->ready)
-		return;
-	enqueue(waiter, &waiter->backlog->ready);
-	backlog_schedule(waiter->backlog);
+	if (!is_ready(waiter))
+		enqueue(waiter, &waiter->backlog->ready[waiter->role]);
 }
 
 void waiter_stall(struct waiter *waiter)
@@ -45,4 +61,45 @@ void backlog_wake_stalled(struct backlog *backlog)
 {
 	while (!TAILQ_EMPTY(&backlog->stalled))
 		waiter_request_turn(TAILQ_FIRST(&backlog->stalled));
+}
+
+void waiter_charge(struct waiter *waiter, int64_t turn_ns)
+{
+	/* What kept nobody waiting is owed to nobody. */
+	if (backlog_is_empty(waiter->backlog))
+		waiter->debt_ns = 0;
+	else if (turn_ns > TURN_NS)
+		waiter->debt_ns += turn_ns - TURN_NS;
+}
+
+static struct waiter *offer_turn(struct waiter *waiter)
+{
+	waiter_cancel(waiter);
+	if (waiter->debt_ns < TURN_NS)
+		return waiter;
+	waiter->debt_ns -= TURN_NS;
+	waiter_request_turn(waiter);
+	return NULL;
+}
+
+struct waiter *backlog_take_firmware(struct backlog *backlog)
+{
+	struct waiter *first = TAILQ_FIRST(&backlog->ready[KN86_ROLE_FIRMWARE]);
+
+	return first ? offer_turn(first) : NULL;
+}
+
+struct waiter *backlog_take_cartridge(struct backlog *backlog, struct waiter *favourite)
+{
+	const struct waiter_list *ready = &backlog->ready[KN86_ROLE_CARTRIDGE];
+	struct waiter *taken = NULL;
+
+	if (favourite && is_ready(favourite) && backlog->favourite_went_last)
+		enqueue(favourite, favourite->list);
+	else if (favourite && is_ready(favourite))
+		taken = offer_turn(favourite);
+	while (!taken && !TAILQ_EMPTY(ready))
+		taken = offer_turn(TAILQ_FIRST(ready));
+	backlog->favourite_went_last = taken == favourite;
+	return taken;
 }

@@ -45,7 +45,7 @@ struct client *client_create(struct clients *clients, enum kn86_role role)
 
 	if (!client)
 		return NULL;
-	client->connection.role = role;
+	client->connection.role = client->connection.waiter.role = role;
 	client->connection.waiter.context = client;
 	TAILQ_INSERT_TAIL(list_of(client, clients), client, link);
 	return client;
@@ -93,6 +93,12 @@ void client_destroy(struct client *client)
 	free(client->cartridge);
 	free(client->control);
 	free(client);
+}
+
+uint32_t client_as_owner(const struct client *client)
+{
+	return client->control && client->version == FIRST_PROTOCOL_VERSION ? OWNER_DECK
+									    : client->id;
 }
 
 const char *client_role_name(const struct client *client)

@@ -8,22 +8,43 @@
 #include "daemon/scene/layer.h"
 #include "daemon/scene/surface.h"
 #include "daemon/server/connection.h"
+#include "daemon/server/roster.h"
 
 struct key_set {
 	uint8_t bits[KEY_CNT / 8];
 };
 
+/* Firmware can hold a key down for a cartridge while that same key is down for firmware. */
+enum key_path {
+	KEY_PRESSED,   /* as on a keyboard */
+	KEY_PASSED_ON, /* by a connection that has reserved it */
+	KEY_PATHS
+};
+
+struct held_keys {
+	struct key_set by[KEY_PATHS];
+};
+
+enum focus_news {
+	TOLD_NOTHING,
+	TOLD_OFF,
+	TOLD_ON,
+};
+
 struct cartridge {
 	struct surface *surface;
-	int64_t claimed_rank;
-	bool has_played;
-	bool focus_is_untold;
+	bool has_presented;
+	enum focus_news told;
+	bool missed_a_loss;	/* of the focus, while it was not reading */
+	struct ticker unspoken; /* a fragment from before its first present */
 };
 
 /* A session on control.sock. */
 struct control {
 	struct draft draft;
+	uint64_t modal; /* 0, or higher the later it was turned on */
 	struct key_set reserved_keys;
+	struct held_keys pressing;
 	struct view *view; /* or NULL */
 	bool watches_cartridges;
 	bool monitors;
@@ -38,6 +59,7 @@ struct client {
 	struct connection connection;
 	struct cartridge *cartridge;
 	struct control *control;
+	struct seat *seat;
 
 	uint32_t id;
 	int version; /* of the protocol */
@@ -49,7 +71,7 @@ struct client {
 	uint64_t ticket;       /* of the last change that it made */
 	bool ticket_is_taken;  /* for the command that now waits */
 	uint64_t frame_ticket; /* frame-done is due once this is shown; 0: not asked for */
-	struct key_set held_keys;
+	struct held_keys held; /* that it was told are down */
 };
 
 TAILQ_HEAD(client_list, client);
@@ -83,6 +105,8 @@ static inline void client_send(struct client *client, const struct message *even
 	connection_send(&client->connection, event);
 }
 
+/* Who owns the OLED lines and the pin that it sets. Version 1 promised that firmware's stay. */
+uint32_t client_as_owner(const struct client *client);
 const char *client_role_name(const struct client *client);
 bool client_has_escape(const struct client *client, const struct config *config);
 void client_describe(const struct client *subject, bool focused, bool gone,

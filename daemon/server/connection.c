@@ -1,6 +1,7 @@
 #include "daemon/server/connection.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -17,7 +18,6 @@ bool connection_open(struct connection *connection, struct event_base *base, int
 	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, callback, context);
 	connection->writable = event_new(base, fd, EV_WRITE, callback, context);
 	connection->deadline = evtimer_new(base, callback, context);
-	connection->waiter.readable = connection->readable;
 	if (!connection->readable || !connection->writable || !connection->deadline ||
 	    getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &peer, &size) < 0)
 		return false;
@@ -128,4 +128,11 @@ bool connection_flush(struct connection *connection)
 bool connection_is_clogged(const struct connection *connection)
 {
 	return buffer_size(&connection->out) >= CLOG_SIZE;
+}
+
+bool connection_has_hung_up(const struct connection *connection)
+{
+	struct pollfd socket = { .fd = connection->fd };
+
+	return poll(&socket, 1, 0) > 0 && socket.revents & POLLHUP;
 }

@@ -2,6 +2,7 @@
 #ifndef KN86_CONNECTION_H
 #define KN86_CONNECTION_H
 
+#include <event2/event.h>
 #include <sys/types.h>
 
 #include "daemon/scene/refusal.h"
@@ -20,6 +21,7 @@ struct connection {
 	struct waiter waiter;
 	struct buffer in, out;
 	uint32_t to_skip; /* of a payload that was refused unread */
+	bool is_behind;	  /* its last turn ended with commands left over */
 	bool socket_is_full;
 	bool deaf;   /* it has closed its end, and what it sent before still counts */
 	bool ending; /* at its next turn */
@@ -43,5 +45,7 @@ void connection_send(struct connection *connection, const struct message *event)
 /* Writes what the socket takes. Returns whether it took any. */
 bool connection_flush(struct connection *connection);
 bool connection_is_clogged(const struct connection *connection);
+/* Whether the peer has closed both ways, even if there is still much to read. */
+bool connection_has_hung_up(const struct connection *connection);
 
 #endif

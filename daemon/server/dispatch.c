@@ -11,7 +11,7 @@ enum {
 static bool must_wait(struct server *server, struct client *client, unsigned flags)
 {
 	if (flags & AFTER_SOUND)
-		return !coproc_sound_has_room(server->coproc);
+		return !coproc_sound_has_room(server->coproc, client->connection.role);
 	return flags & (AFTER_OWN_FRAME | AFTER_ANY_FRAME) &&
 	       frames_must_wait(client, server->pacer, flags & AFTER_ANY_FRAME);
 }
@@ -87,6 +87,7 @@ bool dispatch_command(struct server *server, struct client *client, unsigned typ
 	}
 	if (flags & SHOWS)
 		pacer_invalidate(pacer);
+	server_follow_blank(server);
 	if (pacer->issued != issued)
 		client->ticket = pacer->issued;
 	traffic_report(&server->traffic, client, type, payload, NULL);

@@ -1,73 +1,213 @@
 #include "daemon/server/focus.h"
 
 #include "daemon/base/timer.h"
+#include "daemon/server/voice.h"
 
-/* Others can move the focus without end, so one that is not reading hears only the latest. */
-void focus_tell(const struct focus *focus, struct client *client)
+static void send_focus(struct client *client, bool on)
+{
+	client->cartridge->told = on ? TOLD_ON : TOLD_OFF;
+	client_send(client, &(struct message){ .type = EVENT_FOCUS,
+					       .on = on,
+					       .rank = client->cartridge->surface->rank });
+}
+
+/* Others can move the focus without end, so one that is not reading is told when it is again. */
+void focus_catch_up(const struct focus *focus, struct client *client)
 {
 	struct cartridge *cartridge = client->cartridge;
+	const bool on = client == focus->focused;
 
-	cartridge->focus_is_untold = client->connection.socket_is_full;
-	if (!cartridge->focus_is_untold)
-		client_send(client, &(struct message){ .type = EVENT_FOCUS,
-						       .on = client == focus->focused,
-						       .rank = cartridge->surface->rank });
+	if (client->connection.socket_is_full)
+		return;
+	if (cartridge->missed_a_loss && cartridge->told == TOLD_ON)
+		send_focus(client, false);
+	cartridge->missed_a_loss = false;
+	if (on ? cartridge->told != TOLD_ON
+	       : cartridge->told == TOLD_NOTHING && cartridge->has_presented)
+		send_focus(client, on);
+}
+
+static bool is_here(const struct focus *focus, uint32_t id)
+{
+	return id == OWNER_DECK || id == KN86_FOCUS_NONE || focus->awaits_returns ||
+	       clients_find(focus->clients, id);
+}
+
+uint32_t focus_pin_in_force(const struct focus *focus)
+{
+	const struct roll *roll = &focus->roster->roll;
+
+	return is_here(focus, roll->pin) && is_here(focus, roll->pin_owner) ? roll->pin
+									    : KN86_FOCUS_AUTO;
+}
+
+static uint32_t or_none(uint32_t id)
+{
+	return id ? id : KN86_FOCUS_NONE;
+}
+
+static uint32_t due_the_screen(const struct focus *focus, bool is_modal)
+{
+	const struct roll *roll = &focus->roster->roll;
+	const uint32_t pin = focus_pin_in_force(focus);
+
+	if (is_modal)
+		return or_none(roll->shown);
+	if (pin == KN86_FOCUS_AUTO && focus->config->firmware_gives_focus)
+		return or_none(roll->raised);
+	return pin;
+}
+
+static void settle_screen(struct focus *focus, bool is_modal)
+{
+	const uint32_t due = due_the_screen(focus, is_modal);
+	const struct client *chosen = clients_find(focus->clients, due);
+	struct scene *scene = focus->scene;
+
+	scene->pinned = chosen && chosen->cartridge ? chosen->cartridge->surface : NULL;
+	scene->only_pinned = due != KN86_FOCUS_AUTO;
+	scene_refocus(scene, frame_clock_frame(focus->clock));
+
+	const uint32_t id = scene->focused ? scene->focused->id : 0;
+	struct client *shown = clients_find(focus->clients, id);
+	if (!is_modal)
+		focus->roster->roll.shown = id;
+	if (shown == focus->shown)
+		return;
+	focus->shown = shown;
+	/* All of it, or the time taken would tell the newcomer how like the last screen it is. */
+	compositor_repaint(focus->compositor);
+	pacer_invalidate(focus->pacer);
+}
+
+static struct client *latest_modal(const struct clients *clients)
+{
+	struct client *latest = NULL;
+	struct client *client;
+
+	FOR_EACH_CONTROL(client, clients)
+		if (client->control->modal > (latest ? latest->control->modal : 0))
+			latest = client;
+	return latest;
 }
 
 void focus_settle(struct focus *focus)
 {
 	struct client *before = focus->focused;
 
-	scene_refocus(focus->scene, frame_clock_frame(focus->clock));
+	focus->modal = latest_modal(focus->clients);
 
-	const struct surface *surface = focus->scene->focused;
-	if (before ? before->cartridge->surface == surface : !surface)
+	const bool is_modal =
+		focus->modal || (focus->awaits_returns && roster_has_modal(focus->roster));
+	settle_screen(focus, is_modal);
+	focus->focused = is_modal ? NULL : focus->shown;
+	keys_give(focus->keys, is_modal ? focus->modal : focus->focused, is_modal);
+	roster_save(focus->roster);
+	if (focus->focused == before)
 		return;
-	focus->focused = surface ? clients_find(focus->clients, surface->id) : NULL;
-	pacer_invalidate(focus->pacer);
-	keys_give(focus->keys, focus->focused);
 
+	/* One that waited for a frame is due it now. */
+	pacer_invalidate(focus->pacer);
 	if (before) {
-		if (before->cartridge->has_played)
-			coproc_silence(focus->coproc);
-		before->cartridge->has_played = false;
-		focus_tell(focus, before);
+		coproc_end_sound(focus->coproc, KN86_ROLE_CARTRIDGE, before->id);
+		before->cartridge->missed_a_loss = true;
+		focus_catch_up(focus, before);
 	}
-	if (focus->focused)
-		focus_tell(focus, focus->focused);
+	if (focus->focused) {
+		focus_catch_up(focus, focus->focused);
+		if (focus->focused->cartridge->has_presented)
+			voice_speak_kept(focus->focused, &focus->scene->oled, focus->clients,
+					 focus->config);
+	}
+}
+
+static void on_returns_due(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+{
+	struct focus *focus = context;
+
+	focus->awaits_returns = false;
+	focus_settle(focus);
+}
+
+bool focus_start(struct focus *focus, struct event_base *base)
+{
+	focus->timer = evtimer_new(base, on_returns_due, focus);
+	if (!focus->timer)
+		return false;
+	focus->awaits_returns = roster_misses_anyone(focus->roster);
+	if (focus->awaits_returns)
+		timer_set(focus->timer, monotonic_ns() + RETURN_MS * NS_PER_MS);
+	focus_settle(focus);
+	return true;
+}
+
+void focus_stop(struct focus *focus)
+{
+	event_destroy(focus->timer);
 }
 
 /* Ranks are times, so they hold across a restart. A claim can only lower one's own. */
-static int64_t first_rank(struct focus *focus, int64_t claimed)
+static void set_rank(struct focus *focus, struct client *client, int64_t claimed)
 {
 	const int64_t now = monotonic_ns();
 
-	if (claimed > 0 && claimed < now)
-		return claimed;
-	focus->last_rank = now > focus->last_rank ? now : focus->last_rank + 1;
-	return focus->last_rank;
-}
-
-void focus_rank(struct focus *focus, struct client *client)
-{
-	const struct client *before = focus->focused;
-
-	scene_rank(focus->scene, client->cartridge->surface,
-		   first_rank(focus, client->cartridge->claimed_rank),
-		   frame_clock_frame(focus->clock));
+	if (claimed <= 0 || claimed >= now)
+		claimed = focus->last_rank = now > focus->last_rank ? now : focus->last_rank + 1;
+	client->seat->rank = client->cartridge->surface->rank = claimed;
 	focus_settle(focus);
-	if (focus->focused == before)
-		focus_tell(focus, client);
 }
 
-bool focus_pin(struct focus *focus, uint32_t id, struct refusal *refusal)
+void focus_enter(struct focus *focus, struct client *client)
 {
-	const struct client *chosen = NULL;
+	struct cartridge *cartridge = client->cartridge;
 
-	if (id != KN86_FOCUS_AUTO &&
-	    !(chosen = clients_find_cartridge(focus->clients, id, refusal)))
+	cartridge->has_presented = true;
+	set_rank(focus, client, client->seat->rank);
+	focus_catch_up(focus, client);
+	if (client == focus->focused)
+		voice_speak_kept(client, &focus->scene->oled, focus->clients, focus->config);
+	else if (!focus->keys->is_modal)
+		cartridge->unspoken.length = 0;
+}
+
+bool focus_pin(struct focus *focus, uint32_t id, uint32_t owner, struct refusal *refusal)
+{
+	if (id != KN86_FOCUS_AUTO && id != KN86_FOCUS_NONE &&
+	    !clients_find_cartridge(focus->clients, id, refusal))
 		return false;
-	focus->scene->pinned = chosen ? chosen->cartridge->surface : NULL;
+	focus->roster->roll.pin = id;
+	focus->roster->roll.pin_owner = owner;
 	focus_settle(focus);
 	return true;
+}
+
+bool focus_raise(struct focus *focus, uint32_t id, struct refusal *refusal)
+{
+	struct client *raised = clients_find_cartridge(focus->clients, id, refusal);
+
+	if (!raised)
+		return false;
+	focus->roster->roll.raised = id;
+	set_rank(focus, raised, 0);
+	return true;
+}
+
+void focus_set_modal(struct focus *focus, struct client *client, bool on)
+{
+	struct control *control = client->control;
+
+	if (on != (control->modal != 0))
+		control->modal = on ? ++focus->last_modal : 0;
+	client->seat->holds_modal = on;
+	draft_set_modal(&control->draft, on);
+	pacer_invalidate(focus->pacer);
+	focus_settle(focus);
+}
+
+void focus_leave_behind(struct focus *focus, uint32_t owner)
+{
+	if (focus->roster->roll.pin_owner != owner)
+		return;
+	focus->roster->roll.pin_owner = OWNER_DECK;
+	roster_save(focus->roster);
 }

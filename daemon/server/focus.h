@@ -1,4 +1,7 @@
-/* Which cartridge has the screen, and with it the keys and the sound. */
+/*
+ * Which cartridge is on the screen, and who has the keys and the sound. Both follow from the claims
+ * in the roster and from who is connected, so nothing has to be undone when a claimant goes.
+ */
 #ifndef KN86_FOCUS_H
 #define KN86_FOCUS_H
 
@@ -6,22 +9,42 @@
 #include "daemon/server/keys.h"
 
 struct focus {
+	/* Set by the owner. The rest starts as zeros. */
 	const struct clients *clients;
+	const struct config *config;
 	const struct frame_clock *clock;
+	struct roster *roster;
 	struct scene *scene;
+	struct compositor *compositor;
 	struct pacer *pacer;
 	struct coproc *coproc;
 	struct keys *keys;
 
-	struct client *focused;
+	struct client *shown;
+	struct client *focused; /* the same, but none under a modal */
+	struct client *modal;	/* the holder that has the keys */
+	bool awaits_returns; /* claims from before the restart hold even for those that are away */
+	struct event *timer;
 	int64_t last_rank;
+	uint64_t last_modal;
 };
 
-/* Gives the focus to the one that should have it, and tells those concerned. */
+/* False when memory runs out. */
+bool focus_start(struct focus *focus, struct event_base *base);
+void focus_stop(struct focus *focus);
+
+/* Works out who should have what, tells those concerned, and saves the roster. */
 void focus_settle(struct focus *focus);
-void focus_tell(const struct focus *focus, struct client *client);
+/* For a cartridge that has caught up with its events. */
+void focus_catch_up(const struct focus *focus, struct client *client);
+/* The id of the cartridge that the focus is pinned on just now, KN86_FOCUS_NONE or _AUTO. */
+uint32_t focus_pin_in_force(const struct focus *focus);
+
 /* Enters a cartridge in the focus order, at its first present. */
-void focus_rank(struct focus *focus, struct client *client);
-bool focus_pin(struct focus *focus, uint32_t id, struct refusal *refusal);
+void focus_enter(struct focus *focus, struct client *client);
+bool focus_pin(struct focus *focus, uint32_t id, uint32_t owner, struct refusal *refusal);
+bool focus_raise(struct focus *focus, uint32_t id, struct refusal *refusal);
+void focus_set_modal(struct focus *focus, struct client *client, bool on);
+void focus_leave_behind(struct focus *focus, uint32_t owner);
 
 #endif

@@ -12,7 +12,7 @@ void frames_request(struct client *client, struct pacer *pacer, bool hidden)
 	if (client->frame_ticket == 0)
 		client->frame_ticket = pacer->clock->manual ? NEXT_TICK
 				       : hidden		    ? NEXT_FRAME
-							    : pacer_request_frame(pacer);
+							    : pacer_invalidate(pacer);
 }
 
 void frames_send_if_due(struct client *client, struct pacer *pacer, int64_t frame)
@@ -28,7 +28,6 @@ bool frames_must_wait(struct client *client, struct pacer *pacer, bool everyones
 	/* Taken once, or a busy cartridge could keep this one waiting for ever. */
 	if (everyones && !client->ticket_is_taken)
 		client->ticket = pacer->issued;
-	pacer_flush(pacer);
 	client->ticket_is_taken =
 		compositor_is_visible(pacer->compositor) && !pacer_has_shown(pacer, client->ticket);
 	return client->ticket_is_taken;

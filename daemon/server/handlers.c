@@ -3,6 +3,7 @@
 #include "daemon/server/frames.h"
 #include "daemon/server/inspect.h"
 #include "daemon/server/rules.h"
+#include "daemon/server/typing.h"
 #include "daemon/server/view.h"
 #include "daemon/server/voice.h"
 
@@ -20,12 +21,40 @@ static void present(struct client *client, struct scene *scene, struct focus *fo
 	if (client->control) {
 		draft_present(&client->control->draft);
 	} else {
-		if (client->cartridge->surface->rank == 0)
-			focus_rank(focus, client);
+		if (!client->cartridge->has_presented)
+			focus_enter(focus, client);
 		scene_present(scene, client->cartridge->surface);
 	}
-	if (client->control || client == focus->focused)
+	if (client->control || client == focus->shown)
 		pacer_present(pacer);
+}
+
+static void set_context(struct client *client, struct span text, struct scene *scene, int64_t frame)
+{
+	if (client->cartridge)
+		scene_set_context(scene, client->cartridge->surface, text, frame);
+	else
+		oled_set_firmware_context(&scene->oled, text, client_as_owner(client), frame);
+}
+
+static bool press_key(struct server *server, struct client *client, const struct message *command,
+		      struct refusal *refusal)
+{
+	const bool is_translated = command->type == COMMAND_KEYSTROKE;
+	const bool tap = command->choice == KN86_KEY_TAP;
+	struct keystroke stroke = { .key = command->key,
+				    .state = tap ? KN86_KEY_DOWN : command->choice,
+				    .modifiers = command->modifiers,
+				    .keysym = command->keysym,
+				    .text = command->text };
+
+	if (!typing_is_valid(command->text, refusal))
+		return false;
+	server_take_key(server, client, stroke, is_translated);
+	stroke.state = KN86_KEY_UP;
+	if (tap)
+		server_take_key(server, client, stroke, is_translated);
+	return true;
 }
 
 static void hand_over(struct output *output, bool released, struct pacer *pacer)
@@ -68,11 +97,11 @@ static bool handle_question(struct server *server, struct client *client,
 		return true;
 	case COMMAND_GET_CLIENTS:
 		for (int role = 0; role < ROLES; role++)
-			inspect_clients(client, &joined[role], server->focus.focused);
+			inspect_clients(client, &joined[role], server->focus.shown);
 		return true;
 	case COMMAND_WATCH_CARTRIDGES:
 		client->control->watches_cartridges = true;
-		inspect_clients(client, &joined[KN86_ROLE_CARTRIDGE], server->focus.focused);
+		inspect_clients(client, &joined[KN86_ROLE_CARTRIDGE], server->focus.shown);
 		return true;
 	case COMMAND_GET_TEXT:
 		inspect_text(client, server->scene, now);
@@ -106,20 +135,23 @@ static bool handle_firmware(struct server *server, struct client *client,
 		return bars_set(&server->scene->bars, command, frame, refusal);
 	case COMMAND_OLED_SET_ROW:
 	case COMMAND_OLED_CLEAR:
-		return oled_cover(&server->scene->oled, command, frame, refusal);
+		return oled_cover(&server->scene->oled, command, client_as_owner(client), frame,
+				  refusal);
 	case COMMAND_PHOSPHOR:
 		if (server->compositor->phosphor != (enum kn86_phosphor)command->choice)
 			compositor_set_look(server->compositor, command->choice);
 		return true;
 	case COMMAND_KEY:
-		if (command->choice == KN86_KEY_TAP)
-			server_take_key(server, command->key, KN86_KEY_DOWN, client);
-		server_take_key(server, command->key,
-				command->choice == KN86_KEY_TAP ? KN86_KEY_UP : command->choice,
-				client);
-		return true;
+	case COMMAND_KEYSTROKE:
+		return press_key(server, client, command, refusal);
 	case COMMAND_KEY_RESERVE:
-		keys_reserve(client, command->key, command->on);
+		keys_reserve(&server->keys, client, command->key, command->on);
+		return true;
+	case COMMAND_TYPE:
+		if (!typing_spell(server->keys.holder, command->text, refusal))
+			return false;
+		if (idle_wake(server->idle))
+			pacer_invalidate(server->pacer);
 		return true;
 	case COMMAND_BLANK:
 		server->scene->blank = true;
@@ -132,7 +164,15 @@ static bool handle_firmware(struct server *server, struct client *client,
 		hand_over(server->output, command->type == COMMAND_RELEASE, server->pacer);
 		return true;
 	case COMMAND_FOCUS:
-		return focus_pin(&server->focus, command->id, refusal);
+		return focus_pin(&server->focus, command->id, client_as_owner(client), refusal);
+	case COMMAND_RAISE:
+		return focus_raise(&server->focus, command->id, refusal);
+	case COMMAND_MODAL:
+		focus_set_modal(&server->focus, client, command->on);
+		return true;
+	case COMMAND_LEAVE_BEHIND:
+		server_leave_behind(server, client);
+		return true;
 	case COMMAND_KICK:
 		return kick(server, client, command->id, refusal);
 	case COMMAND_TICK:
@@ -146,6 +186,8 @@ static bool handle_firmware(struct server *server, struct client *client,
 bool handle_command(struct server *server, struct client *client, const struct message *command,
 		    struct refusal *refusal)
 {
+	const bool is_hidden = client->cartridge && client != server->focus.focused;
+
 	if (rules_for(command->type) & DRAWS)
 		return draw(client, command, &server->config->font, refusal);
 
@@ -158,23 +200,24 @@ bool handle_command(struct server *server, struct client *client, const struct m
 			    &(struct message){ .type = EVENT_SYNCED, .serial = client->serial });
 		return true;
 	case COMMAND_REQUEST_FRAME:
-		frames_request(client, server->pacer,
-			       server->scene->blank ||
-				       (client->cartridge && client != server->focus.focused));
+		frames_request(client, server->pacer, server->scene->blank || is_hidden);
 		return true;
 	case COMMAND_CIPHER_EMIT:
-		voice_speak(client, command->text, &server->scene->oled, &server->clients,
-			    server->config);
+		if (is_hidden)
+			voice_keep(client->cartridge, command->text);
+		else
+			voice_speak(client, command->text, &server->scene->oled, &server->clients,
+				    server->config);
 		return true;
 	case COMMAND_OLED_CONTEXT:
-		scene_set_context(server->scene,
-				  client->cartridge ? client->cartridge->surface : NULL,
-				  command->text, frame_clock_frame(server->clock));
+		set_context(client, command->text, server->scene, frame_clock_frame(server->clock));
 		return true;
+	case COMMAND_TONE:
 	case COMMAND_PSG_WRITE:
 	case COMMAND_PSG_BULK_WRITE:
 	case COMMAND_PSG_RESET:
-		return voice_play(client, command, server->coproc, refusal);
+		return voice_play(client, command, server->config->psg_clock, server->coproc,
+				  refusal);
 	default:
 		return handle_firmware(server, client, command, refusal);
 	}

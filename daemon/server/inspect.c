@@ -29,6 +29,11 @@ static void tell_text(struct client *client, const char *name, const char *text)
 				       .text = span_of(text) });
 }
 
+static void tell_id(struct client *client, const char *name, const struct client *subject)
+{
+	tell(client, name, subject ? PROPERTY_INTEGER : PROPERTY_NULL, subject ? subject->id : 0);
+}
+
 static void tell_member(struct client *client, const char *parent, const char *member,
 			enum property_kind kind, int64_t number)
 {
@@ -59,7 +64,7 @@ static void tell_counters(struct client *client, const char *parent,
 void inspect_deck(struct client *client, const struct frame_clock *clock, const struct scene *scene,
 		  enum kn86_phosphor phosphor, const struct focus *focus)
 {
-	const struct client *focused = focus->focused;
+	const uint32_t pin = focus_pin_in_force(focus);
 
 	tell_text(client, "version", PACKAGE_VERSION);
 	tell(client, "frame", PROPERTY_INTEGER, frame_clock_frame(clock));
@@ -67,9 +72,11 @@ void inspect_deck(struct client *client, const struct frame_clock *clock, const 
 	tell_text(client, "phosphor", keyword_name(phosphor_words, phosphor));
 	tell(client, "blank", PROPERTY_BOOLEAN, scene->blank);
 	tell(client, "bars", PROPERTY_BOOLEAN, scene->bars.shown);
-	tell(client, "focus", focused ? PROPERTY_INTEGER : PROPERTY_NULL,
-	     focused ? focused->id : 0);
-	tell(client, "focus_pinned", PROPERTY_BOOLEAN, scene->pinned != NULL);
+	tell_id(client, "focus", focus->shown);
+	tell(client, "focus_pinned", PROPERTY_BOOLEAN,
+	     pin != KN86_FOCUS_AUTO && pin != KN86_FOCUS_NONE);
+	tell(client, "focus_none", PROPERTY_BOOLEAN, pin == KN86_FOCUS_NONE);
+	tell_id(client, "modal", focus->modal);
 }
 
 void inspect_output(struct client *client, const struct output *output)

@@ -1,65 +1,230 @@
 #include "daemon/server/keys.h"
 
-static bool key_set_has(const struct key_set *set, int key)
+#include "daemon/server/typing.h"
+
+static bool has(const struct key_set *set, int key)
 {
 	return set->bits[key / 8] >> key % 8 & 1;
 }
 
-static void key_set_put(struct key_set *set, int key, bool present)
+static void put(struct key_set *set, int key, bool present)
 {
 	set->bits[key / 8] = (uint8_t)((set->bits[key / 8] & ~(1 << key % 8)) | present << key % 8);
 }
 
-static void deliver(struct client *client, int key, enum kn86_key_state state)
+static bool holds(const struct held_keys *held, int key)
 {
-	key_set_put(&client->held_keys, key, state != KN86_KEY_UP);
-	if (state != KN86_KEY_REPEAT || !client->connection.socket_is_full)
-		client_send(client,
-			    &(struct message){ .type = EVENT_KEY, .key = key, .choice = state });
-}
-
-static bool holds(const struct client *client, int key)
-{
-	return client && key_set_has(&client->held_keys, key);
+	return has(&held->by[KEY_PRESSED], key) || has(&held->by[KEY_PASSED_ON], key);
 }
 
 static bool reserves(const struct client *client, int key)
 {
-	return client && key_set_has(&client->control->reserved_keys, key);
+	return client && has(&client->control->reserved_keys, key);
 }
 
-/* A repeat or a release goes only where the press went. */
-static bool offer(struct client *client, int key, enum kn86_key_state state)
+static bool is_down(const struct keys *keys, enum key_path path, int key)
 {
-	if (!client || (state != KN86_KEY_DOWN && !holds(client, key)))
-		return false;
-	deliver(client, key, state);
-	return true;
-}
-
-void keys_route(struct keys *keys, int key, enum kn86_key_state state, const struct client *source)
-{
-	const bool passed_on = reserves(source, key);
-	struct client *client;
-	bool taken = false;
+	const struct client *client;
 
 	FOR_EACH_CONTROL(client, keys->clients)
-		if (!passed_on && reserves(client, key))
-			taken |= offer(client, key, state);
-	if (!taken)
-		offer(keys->holder, key, state);
+		if (has(&client->control->pressing.by[path], key))
+			return true;
+	return has(&keys->keyboards.by[path], key) || has(&keys->left_behind.by[path], key);
 }
 
-void keys_give(struct keys *keys, struct client *holder)
+static void send_key(struct client *client, const struct keystroke *stroke,
+		     enum kn86_key_state state)
+{
+	client_send(client, &(struct message){ .type = EVENT_KEY,
+					       .key = stroke->key,
+					       .choice = state,
+					       .modifiers = (int)stroke->modifiers,
+					       .keysym = stroke->keysym });
+	if (state != KN86_KEY_UP)
+		typing_send(client, stroke->text);
+}
+
+static struct keystroke made_up_release(const struct keys *keys, int key)
+{
+	return (struct keystroke){ .key = key,
+				   .state = KN86_KEY_UP,
+				   .modifiers = keys->modifiers[key],
+				   .keysym = keys->keysyms[key] };
+}
+
+static void release_for(struct client *client, enum key_path path, const struct keystroke *stroke)
+{
+	if (!has(&client->held.by[path], stroke->key))
+		return;
+	put(&client->held.by[path], stroke->key, false);
+	if (!holds(&client->held, stroke->key))
+		send_key(client, stroke, KN86_KEY_UP);
+}
+
+/* After a source has let go: if it was the last, the release goes wherever the press went. */
+static void release(struct keys *keys, enum key_path path, struct keystroke stroke,
+		    bool is_translated)
+{
+	const enum key_path other = path == KEY_PRESSED ? KEY_PASSED_ON : KEY_PRESSED;
+	struct client *client;
+
+	if (is_down(keys, path, stroke.key))
+		return;
+	if (!is_translated)
+		stroke = made_up_release(keys, stroke.key);
+	if (has(&keys->down_in_layout, stroke.key) && !is_down(keys, other, stroke.key)) {
+		put(&keys->down_in_layout, stroke.key, false);
+		layout_translate(keys->layout, &stroke);
+	}
+	FOR_EACH_CONTROL(client, keys->clients)
+		release_for(client, path, &stroke);
+	if (keys->holder)
+		release_for(keys->holder, path, &stroke);
+}
+
+static struct held_keys *pressed_by(struct keys *keys, struct client *source)
+{
+	return source ? &source->control->pressing : &keys->keyboards;
+}
+
+/* Firmware that lifts a key which it never pressed means to lift it, whoever did. */
+static void lift(struct keys *keys, struct client *source, enum key_path path, int key)
+{
+	struct client *client;
+
+	if (source && !has(&source->control->pressing.by[path], key)) {
+		put(&keys->keyboards.by[path], key, false);
+		FOR_EACH_CONTROL(client, keys->clients)
+			put(&client->control->pressing.by[path], key, false);
+	}
+	put(&pressed_by(keys, source)->by[path], key, false);
+	put(&keys->left_behind.by[path], key, false);
+}
+
+/* A repeat goes only where the press went, and a second press is a repeat. */
+static void press_for(struct client *client, enum key_path path, const struct keystroke *stroke)
+{
+	const bool held = holds(&client->held, stroke->key);
+
+	if (stroke->state == KN86_KEY_DOWN)
+		put(&client->held.by[path], stroke->key, true);
+	else if (!held || client->connection.socket_is_full)
+		return;
+	send_key(client, stroke, held ? KN86_KEY_REPEAT : KN86_KEY_DOWN);
+}
+
+static void translate_press(struct keys *keys, struct keystroke *stroke)
+{
+	const enum kn86_key_state state = stroke->state;
+
+	if (has(&keys->down_in_layout, stroke->key))
+		stroke->state = KN86_KEY_REPEAT;
+	else if (state == KN86_KEY_DOWN)
+		put(&keys->down_in_layout, stroke->key, true);
+	layout_translate(keys->layout, stroke);
+	stroke->state = state;
+}
+
+static void press(struct keys *keys, const struct client *source, enum key_path path,
+		  const struct keystroke *stroke)
+{
+	struct client *client;
+	bool is_reserved = false;
+
+	keys->keysyms[stroke->key] = stroke->keysym;
+	keys->modifiers[stroke->key] = (uint8_t)stroke->modifiers;
+	FOR_EACH_CONTROL(client, keys->clients) {
+		if (path == KEY_PRESSED && !keys->is_modal && reserves(client, stroke->key)) {
+			press_for(client, path, stroke);
+			is_reserved = true;
+		}
+	}
+	if (!is_reserved && keys->holder && (path == KEY_PRESSED || keys->holder != source))
+		press_for(keys->holder, path, stroke);
+}
+
+/* A key keeps to the path that it went down by, even if its reservation changes meanwhile. */
+static enum key_path path_of(const struct held_keys *pressing, int key, bool is_reserved)
+{
+	const bool passed_on =
+		holds(pressing, key) ? has(&pressing->by[KEY_PASSED_ON], key) : is_reserved;
+
+	return passed_on ? KEY_PASSED_ON : KEY_PRESSED;
+}
+
+void keys_route(struct keys *keys, struct client *source, struct keystroke stroke,
+		bool is_translated)
+{
+	struct held_keys *pressing = pressed_by(keys, source);
+	const enum key_path path = path_of(pressing, stroke.key, reserves(source, stroke.key));
+
+	if (stroke.state == KN86_KEY_UP) {
+		lift(keys, source, path, stroke.key);
+		release(keys, path, stroke, is_translated);
+		return;
+	}
+	if (stroke.state == KN86_KEY_DOWN)
+		put(&pressing->by[path], stroke.key, true);
+	if (!is_translated)
+		translate_press(keys, &stroke);
+	press(keys, source, path, &stroke);
+}
+
+static void take_key_from(struct keys *keys, struct client *client, int key)
+{
+	const struct keystroke stroke = made_up_release(keys, key);
+
+	for (int path = 0; path < KEY_PATHS; path++)
+		release_for(client, path, &stroke);
+}
+
+void keys_take_from(struct keys *keys, struct client *client)
 {
 	for (int key = 0; key <= KEY_MAX; key++)
-		offer(keys->holder, key, KN86_KEY_UP);
-	keys->holder = holder;
+		if (holds(&client->held, key))
+			take_key_from(keys, client, key);
 }
 
-void keys_reserve(struct client *client, int key, bool reserved)
+void keys_give(struct keys *keys, struct client *holder, bool is_modal)
 {
-	if (!reserved)
-		offer(client, key, KN86_KEY_UP);
-	key_set_put(&client->control->reserved_keys, key, reserved);
+	keys->is_modal = is_modal;
+	if (holder == keys->holder)
+		return;
+	if (keys->holder && keys->holder->cartridge)
+		keys_take_from(keys, keys->holder);
+	keys->holder = holder;
+	keys->down_in_layout = (struct key_set){ 0 };
+	layout_reset(keys->layout);
+}
+
+void keys_reserve(struct keys *keys, struct client *client, int key, bool reserved)
+{
+	if (!reserved && client != keys->holder)
+		take_key_from(keys, client, key);
+	put(&client->control->reserved_keys, key, reserved);
+}
+
+void keys_let_go(struct keys *keys, struct client *source)
+{
+	for (int path = 0; path < KEY_PATHS; path++) {
+		struct key_set *pressing = &source->control->pressing.by[path];
+
+		for (int key = 0; key <= KEY_MAX; key++) {
+			if (!has(pressing, key))
+				continue;
+			put(pressing, key, false);
+			release(keys, path, (struct keystroke){ .key = key, .state = KN86_KEY_UP },
+				false);
+		}
+	}
+}
+
+void keys_leave_behind(struct keys *keys, struct client *source)
+{
+	struct held_keys *pressing = &source->control->pressing;
+
+	for (int path = 0; path < KEY_PATHS; path++)
+		for (size_t i = 0; i < sizeof(struct key_set); i++)
+			keys->left_behind.by[path].bits[i] |= pressing->by[path].bits[i];
+	*pressing = (struct held_keys){ 0 };
 }

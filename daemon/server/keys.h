@@ -1,18 +1,42 @@
-/* Where keys go. Whoever was told that a key went down is told that it came up, and nobody else. */
+/*
+ * Where keys go. A key is down while any of its sources holds it: the keyboards, a control
+ * connection, or the deck. Whoever was told that it went down is told once that it came up.
+ */
 #ifndef KN86_KEYS_H
 #define KN86_KEYS_H
 
+#include "daemon/input/layout.h"
 #include "daemon/server/client.h"
 
 struct keys {
 	const struct clients *clients;
-	struct client *holder; /* of the keys that nobody has reserved, or NULL */
+	struct layout *layout; /* or NULL */
+
+	struct client *holder; /* or NULL */
+	bool is_modal;	       /* the holder gets the reserved keys too */
+
+	struct held_keys keyboards, left_behind;
+	struct key_set down_in_layout;
+	/* As of each key's last press, for the releases that the daemon makes up. */
+	uint32_t keysyms[KEY_CNT];
+	uint8_t modifiers[KEY_CNT];
 };
 
-/* The source is the connection that injected the key, or NULL for a keyboard. */
-void keys_route(struct keys *keys, int key, enum kn86_key_state state, const struct client *source);
-/* Releases what the last holder has down. */
-void keys_give(struct keys *keys, struct client *holder);
-void keys_reserve(struct client *client, int key, bool reserved);
+/*
+ * The source is a control connection, or NULL for a keyboard. Unless it has translated the stroke,
+ * only its key and its state (down, repeat or up) are read.
+ */
+void keys_route(struct keys *keys, struct client *source, struct keystroke stroke,
+		bool is_translated);
+
+/* A cartridge that loses the keys is told that each has come up. */
+void keys_give(struct keys *keys, struct client *holder, bool is_modal);
+void keys_reserve(struct keys *keys, struct client *client, int key, bool reserved);
+/* Tells a client that each key has come up. */
+void keys_take_from(struct keys *keys, struct client *client);
+
+/* Lets go of what a control connection is pressing, or hands that to the deck. */
+void keys_let_go(struct keys *keys, struct client *source);
+void keys_leave_behind(struct keys *keys, struct client *source);
 
 #endif

@@ -15,6 +15,7 @@ enum {
 	MAX_STRANGERS = 64, /* on each socket: connected, and yet to say hello */
 	MAX_HELLO_PAYLOAD = 1024,
 	HANDSHAKE_MS = 2000,
+	RETURN_MS = 2000, /* after a restart, for those with a claim on the focus */
 	/* Not for cartridges: for devices, the configuration and control.sock. */
 	RESERVED_DESCRIPTORS = 64,
 

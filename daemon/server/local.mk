@@ -12,15 +12,22 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/server/keys.c daemon/server/keys.h \
 	daemon/server/limits.h \
 	daemon/server/listener.c daemon/server/listener.h \
+	daemon/server/roster.c daemon/server/roster.h \
 	daemon/server/rules.c daemon/server/rules.h \
 	daemon/server/server.c daemon/server/server.h \
 	daemon/server/traffic.c daemon/server/traffic.h \
 	daemon/server/turn.c daemon/server/turn.h \
+	daemon/server/typing.c daemon/server/typing.h \
 	daemon/server/view.c daemon/server/view.h \
 	daemon/server/voice.c daemon/server/voice.h
+
+unit_tests += tests/unit/daemon/server/test-backlog
+tests_unit_daemon_server_test_backlog_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 endif
 
 integration_tests += tests/integration/test_authority.py tests/integration/test_firmware.py \
 	tests/integration/test_focus.py tests/integration/test_limits.py \
-	tests/integration/test_process.py
-EXTRA_DIST += tests/integration/wire.py
+	tests/integration/test_log.py tests/integration/test_modal.py \
+	tests/integration/test_ownership.py tests/integration/test_process.py \
+	tests/integration/test_restart.py tests/integration/test_turns.py
+EXTRA_DIST += tests/integration/raw.py tests/integration/wire.py

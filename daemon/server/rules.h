@@ -10,17 +10,18 @@ enum rule_flag {
 	FOCUSED = 1 << 1, /* a cartridge, while it has the focus */
 	ESCAPE = 1 << 2,  /* a cartridge with cipher-main-grid-escape */
 	FIRMWARE = 1 << 3,
+	NEWCOMER = 1 << 4, /* a cartridge, before its first present */
 	ANYONE = CARTRIDGE | FIRMWARE,
 
-	OWN_ROWS = 1 << 4, /* a cartridge may not name the firmware's rows */
+	OWN_ROWS = 1 << 5, /* a cartridge may not name the firmware's rows */
 
 	/* What it waits for. */
-	AFTER_OWN_FRAME = 1 << 5,
-	AFTER_ANY_FRAME = 1 << 6,
-	AFTER_SOUND = 1 << 7,
+	AFTER_OWN_FRAME = 1 << 6,
+	AFTER_ANY_FRAME = 1 << 7,
+	AFTER_SOUND = 1 << 8,
 
-	SHOWS = 1 << 8, /* it changes a display with no present */
-	DRAWS = 1 << 9, /* it changes only the sender's own surface or draft */
+	SHOWS = 1 << 9,	 /* it changes a display with no present */
+	DRAWS = 1 << 10, /* it changes only the sender's own surface or draft */
 };
 
 /* A set of enum rule_flag, or 0 for a command that this daemon does not take. */

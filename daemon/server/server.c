@@ -5,18 +5,24 @@
 #include "daemon/server/view.h"
 #include "protocol/utf8.h"
 
-void server_start(struct server *server)
+bool server_start(struct server *server, const char *folder)
 {
 	clients_init(&server->clients);
 	backlog_init(&server->backlog);
-	server->keys = (struct keys){ .clients = &server->clients };
+	if (folder)
+		roster_open(&server->roster, folder);
+	server->keys.clients = &server->clients;
 	server->traffic = (struct traffic){ &server->clients, server->clock, server->scene };
 	server->focus = (struct focus){ .clients = &server->clients,
+					.config = server->config,
 					.clock = server->clock,
+					.roster = &server->roster,
 					.scene = server->scene,
+					.compositor = server->compositor,
 					.pacer = server->pacer,
 					.coproc = server->coproc,
 					.keys = &server->keys };
+	return focus_start(&server->focus, server->base);
 }
 
 static void drop_all(struct server *server, struct client_list *list)
@@ -29,12 +35,22 @@ static void drop_all(struct server *server, struct client_list *list)
 
 void server_stop(struct server *server)
 {
-	/* Firmware first, or it would hear that the cartridges had left of their own accord. */
-	for (int role = KN86_ROLE_FIRMWARE; role >= KN86_ROLE_CARTRIDGE; role--) {
+	struct client *client;
+
+	/* Nobody leaves of their own accord now, so neither the roster nor the others hear of it.
+	 */
+	roster_close(&server->roster);
+	for (int role = 0; role < ROLES; role++) {
+		TAILQ_FOREACH(client, &server->clients.joined[role], link) {
+			keys_take_from(&server->keys, client);
+			client->connection.ending = true;
+		}
+	}
+	for (int role = 0; role < ROLES; role++) {
 		drop_all(server, &server->clients.strangers[role]);
 		drop_all(server, &server->clients.joined[role]);
 	}
-	event_destroy(server->backlog.timer);
+	focus_stop(&server->focus);
 }
 
 static void announce_cartridge(struct server *server, const struct client *cartridge, bool gone)
@@ -43,25 +59,24 @@ static void announce_cartridge(struct server *server, const struct client *cartr
 
 	FOR_EACH_CONTROL(client, &server->clients)
 		if (client->control->watches_cartridges)
-			client_describe(cartridge, cartridge == server->focus.focused, gone,
-					client);
-}
-
-static uint32_t unused_id(struct server *server)
-{
-	do
-		server->last_id++;
-	while (server->last_id == 0 || clients_find(&server->clients, server->last_id));
-	return server->last_id;
+			client_describe(cartridge, cartridge == server->focus.shown, gone, client);
 }
 
 bool server_welcome(struct server *server, struct client *stranger, const struct message *hello)
 {
 	struct client *client = stranger;
 	const struct connection *connection = &client->connection;
+	struct seat *seat = roster_seat(&server->roster, (struct seat){ .id = hello->id,
+									.uid = connection->uid,
+									.pid = connection->pid,
+									.role = connection->role,
+									.rank = hello->rank });
 
-	if (!client_join(client, &server->clients, unused_id(server)))
+	if (!client_join(client, &server->clients, seat->id)) {
+		roster_unseat(&server->roster, seat);
 		return false;
+	}
+	client->seat = seat;
 	client->version = min_int(hello->version, PROTOCOL_VERSION);
 	utf8_printable(hello->name, client->name, sizeof(client->name));
 	log_debug("%s %u \"%s\" joined: pid %d, uid %u", client_role_name(client), client->id,
@@ -76,7 +91,6 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 				       .role = connection->role,
 				       .capabilities = escapes ? KN86_CAP_CIPHER_ESCAPE : 0 });
 	if (client->cartridge) {
-		client->cartridge->claimed_rank = hello->rank;
 		scene_add(server->scene, client->cartridge->surface);
 		announce_cartridge(server, client, false);
 	} else {
@@ -84,6 +98,7 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 		client_send(client,
 			    &(struct message){ .type = EVENT_LINK, .choice = server->link });
 	}
+	focus_settle(&server->focus);
 	return true;
 }
 
@@ -100,32 +115,63 @@ static void log_drop(struct server *server, const struct client *client)
 		log_debug("%s %u left", client_role_name(client), client->id);
 }
 
+/* The one place where what a client owns ends. It is off its list already. */
+static void end_all_it_owns(struct server *server, struct client *client)
+{
+	if (client->cartridge) {
+		scene_remove(server->scene, client->cartridge->surface);
+	} else {
+		keys_let_go(&server->keys, client);
+		coproc_end_sound(server->coproc, KN86_ROLE_FIRMWARE, client->id);
+		draft_set_modal(&client->control->draft, false);
+	}
+	if (oled_forget(&server->scene->oled, client->id) ||
+	    (client->control && client->control->modal))
+		pacer_invalidate(server->pacer);
+	roster_unseat(&server->roster, client->seat);
+	focus_settle(&server->focus);
+}
+
 void server_drop(struct server *server, struct client *client)
 {
 	client->connection.ending = true;
 	log_drop(server, client);
 	client_unlist(client, &server->clients);
-	if (client->id)
+	if (client->id) {
 		traffic_report(&server->traffic, client, EVENT_GOODBYE, (struct span){ 0 },
 			       &client->connection.goodbye);
-	if (client->cartridge) {
-		scene_remove(server->scene, client->cartridge->surface,
-			     frame_clock_frame(server->clock));
-		pacer_invalidate(server->pacer);
-		focus_settle(&server->focus);
-		announce_cartridge(server, client, true);
+		end_all_it_owns(server, client);
 	}
+	if (client->cartridge)
+		announce_cartridge(server, client, true);
 	client_destroy(client);
 }
 
-void server_take_key(struct server *server, int key, enum kn86_key_state state,
-		     const struct client *source)
+void server_leave_behind(struct server *server, struct client *client)
+{
+	keys_leave_behind(&server->keys, client);
+	coproc_leave_sound(server->coproc, client->id);
+	oled_leave_behind(&server->scene->oled, client->id);
+	focus_leave_behind(&server->focus, client->id);
+}
+
+void server_take_key(struct server *server, struct client *source, struct keystroke stroke,
+		     bool is_translated)
 {
 	/* The key that blanked the deck must not wake it by coming up. */
-	if ((state == KN86_KEY_DOWN || !server->scene->blank) && idle_wake(server->idle))
+	if ((stroke.state == KN86_KEY_DOWN || !server->scene->blank) && idle_wake(server->idle))
 		pacer_invalidate(server->pacer);
 	else
-		keys_route(&server->keys, key, state, source);
+		keys_route(&server->keys, source, stroke, is_translated);
+}
+
+void server_follow_blank(struct server *server)
+{
+	const struct client *focused = server->focus.focused;
+
+	if (server->scene->blank && focused && (!server->was_blank || focused->frame_ticket))
+		coproc_hush_cartridge(server->coproc);
+	server->was_blank = server->scene->blank;
 }
 
 /* This runs for every frame, so it looks at no hidden cartridge. */

@@ -20,16 +20,18 @@ struct server {
 
 	struct clients clients;
 	struct backlog backlog;
+	struct roster roster;
 	struct keys keys;
 	struct focus focus;
 	struct traffic traffic;
 
-	uint32_t last_id;
+	bool was_blank;
 	enum kn86_link_state link;
 	struct throttle refusal_log, drop_log;
 };
 
-void server_start(struct server *server);
+/* The roster is kept in the folder, unless that is NULL. False when memory runs out. */
+bool server_start(struct server *server, const char *folder);
 /* Also for one that is still all zeros. */
 void server_stop(struct server *server);
 
@@ -40,10 +42,14 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
  * being walked.
  */
 void server_drop(struct server *server, struct client *client);
+/* Hands the deck all that would end with a control connection, but for its modal. */
+void server_leave_behind(struct server *server, struct client *client);
 
-/* The source is the connection that injected the key, or NULL for a keyboard. */
-void server_take_key(struct server *server, int key, enum kn86_key_state state,
-		     const struct client *source);
+/* As keys_route(), but a press on a blank deck only wakes it. */
+void server_take_key(struct server *server, struct client *source, struct keystroke stroke,
+		     bool is_translated);
+/* Ends the notes of a cartridge that a blank leaves with no frame in which to end them. */
+void server_follow_blank(struct server *server);
 /* For the pacer: answers those that wait for a frame. */
 void server_follow_frames(void *context);
 void server_announce_link(struct server *server, enum kn86_link_state state);

@@ -62,7 +62,7 @@ static bool stays_clogged(struct connection *connection)
 static enum outcome work(struct server *server, struct client *client)
 {
 	struct connection *connection = &client->connection;
-	const int64_t ends_ns = monotonic_ns() + TURN_US * NS_PER_US;
+	const int64_t ends_ns = client->id ? monotonic_ns() + TURN_US * NS_PER_US : 0;
 	bool has_read = false;
 
 	while (!connection->ending) {
@@ -93,8 +93,16 @@ static void take_turn(struct server *server, struct client *client)
 	struct connection *connection = &client->connection;
 
 	waiter_cancel(&connection->waiter);
+	/* Firmware's last words count. A dead cartridge's would only play on, and hold the screen.
+	 */
+	if (client->cartridge && connection->is_behind && connection_has_hung_up(connection))
+		connection_end(connection, KN86_REASON_NONE, "");
+
+	const int64_t start_ns = working_ns();
 	const enum outcome outcome = work(server, client);
 
+	waiter_charge(&connection->waiter, working_ns() - start_ns);
+	connection->is_behind = outcome != NEEDS_BYTES;
 	if (connection->ending) {
 		server_drop(server, client);
 		pacer_flush(server->pacer);
@@ -114,13 +122,32 @@ static void take_turn(struct server *server, struct client *client)
 		connection_flush(connection);
 }
 
-static void on_backlog(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
+void turns_serve(struct server *server)
 {
-	struct server *server = context;
+	struct backlog *backlog = &server->backlog;
+	const struct waiter *waiter;
 
-	if (!TAILQ_EMPTY(&server->backlog.ready))
-		take_turn(server, TAILQ_FIRST(&server->backlog.ready)->context);
-	backlog_schedule(&server->backlog);
+	for (int left = backlog_count(backlog, KN86_ROLE_FIRMWARE); left > 0; left--)
+		if ((waiter = backlog_take_firmware(backlog)))
+			take_turn(server, waiter->context);
+
+	struct client *focused = server->focus.focused;
+	if ((waiter =
+		     backlog_take_cartridge(backlog, focused ? &focused->connection.waiter : NULL)))
+		take_turn(server, waiter->context);
+}
+
+/* A hello is cheap, and is heard at once so that no rush of strangers can push it out. */
+static void on_readable(struct server *server, struct client *client)
+{
+	struct connection *connection = &client->connection;
+
+	if (!client->id)
+		take_turn(server, client);
+	else if (connection->waiter.list)
+		event_del(connection->readable);
+	else
+		waiter_request_turn(&connection->waiter);
 }
 
 /* Returns whether the client has read anything. */
@@ -141,8 +168,8 @@ static void catch_up(struct server *server, struct client *client)
 	write_queued(&client->connection);
 	if (client->connection.socket_is_full)
 		return;
-	if (client->cartridge && client->cartridge->focus_is_untold)
-		focus_tell(&server->focus, client);
+	if (client->cartridge)
+		focus_catch_up(&server->focus, client);
 	if (client->control)
 		traffic_resume(&server->traffic, client);
 }
@@ -153,19 +180,13 @@ static void on_event(UNUSED evutil_socket_t fd, short what, void *context)
 	struct connection *connection = &client->connection;
 
 	if (what & EV_READ)
-		take_turn(client->server, client);
+		on_readable(client->server, client);
 	else if (what & EV_WRITE)
 		catch_up(client->server, client);
 	else if (!client->id)
 		connection_end(connection, KN86_REASON_LIMIT, "it did not say hello in time");
 	else if (!write_queued(connection))
 		connection_end(connection, KN86_REASON_LIMIT, "it does not read its events");
-}
-
-bool turns_start(struct server *server)
-{
-	server->backlog.timer = evtimer_new(server->base, on_backlog, server);
-	return server->backlog.timer != NULL;
 }
 
 void turns_admit(struct server *server, int fd, enum kn86_role role)

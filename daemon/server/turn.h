@@ -7,8 +7,11 @@
 
 #include "daemon/server/server.h"
 
-/* False when memory runs out. */
-bool turns_start(struct server *server);
+/*
+ * One round: a turn for each control connection that waits, and then for one cartridge. Poll the
+ * sockets and the timers between any two rounds.
+ */
+void turns_serve(struct server *server);
 /* Takes over a non-blocking socket, which came in by the socket of this role. */
 void turns_admit(struct server *server, int fd, enum kn86_role role);
 

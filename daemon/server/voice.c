@@ -1,5 +1,6 @@
 #include "daemon/server/voice.h"
 
+#include "daemon/base/timer.h"
 #include "protocol/codepage.h"
 
 /* Only as the code page can show it, so that no listener is handed a control character. */
@@ -26,22 +27,68 @@ static void repeat_to_escapees(struct span fragment, const struct clients *clien
 void voice_speak(const struct client *speaker, struct span fragment, struct oled *oled,
 		 const struct clients *clients, const struct config *config)
 {
-	if (oled_speak(oled, fragment, speaker->cartridge ? speaker->id : 0))
+	if (oled_speak(oled, fragment, client_as_owner(speaker)))
 		repeat_to_escapees(fragment, clients, config);
 }
 
-bool voice_play(struct client *client, const struct message *command, struct coproc *coproc,
-		struct refusal *refusal)
+void voice_keep(struct cartridge *cartridge, struct span fragment)
 {
+	if (fragment.size > 0)
+		ticker_set(&cartridge->unspoken, fragment, 0);
+}
+
+void voice_speak_kept(const struct client *speaker, struct oled *oled,
+		      const struct clients *clients, const struct config *config)
+{
+	struct ticker *kept = &speaker->cartridge->unspoken;
+	uint8_t text[TICKER_LENGTH * UTF8_MAX];
+
+	voice_speak(speaker,
+		    (struct span){ text, codepage_to_utf8(kept->glyphs, kept->length, text) }, oled,
+		    clients, config);
+	kept->length = 0;
+}
+
+static bool make_tone(struct sound_command *sound, const struct message *tone, int clock,
+		      struct refusal *refusal)
+{
+	/* Those whose period, once rounded, is from 1 to the longest. */
+	const int lowest = 2 * (clock / TONE_DIVIDER) / (2 * LONGEST_PERIOD + 1) + 1;
+	const int highest = min_int(2 * (clock / TONE_DIVIDER), UINT16_MAX);
+
+	if (!in_range(refusal, "channel", tone->channel, 0, KN86_CHANNELS - 1) ||
+	    !in_range(refusal, "frequency", tone->hz, lowest, highest) ||
+	    !in_range(refusal, "volume", tone->value, 0, KN86_FULL_VOLUME))
+		return false;
+	*sound = sound_tone(tone->channel, (2 * (clock / TONE_DIVIDER) / tone->hz + 1) / 2,
+			    tone->ms > 0 ? tone->value : 0, monotonic_ns() + tone->ms * NS_PER_MS);
+	return true;
+}
+
+static bool make_sound(struct sound_command *sound, const struct message *command, int clock,
+		       struct refusal *refusal)
+{
+	if (command->type == COMMAND_TONE)
+		return make_tone(sound, command, clock, refusal);
 	if (!in_range(refusal, "register", command->reg, 0, KN86_PSG_REGISTERS - 1))
 		return false;
 	if (command->type == COMMAND_PSG_WRITE)
-		coproc_psg_write(coproc, (uint8_t)command->reg, (uint8_t)command->value);
+		*sound = sound_write(command->reg, (uint8_t)command->value);
 	else if (command->type == COMMAND_PSG_BULK_WRITE)
-		coproc_psg_bulk_write(coproc, command->bits.data);
+		*sound = sound_write_all(command->bits.data);
 	else
-		coproc_psg_reset(coproc);
-	if (client->cartridge)
-		client->cartridge->has_played = true;
+		*sound = sound_reset();
+	return true;
+}
+
+bool voice_play(const struct client *client, const struct message *command, int clock,
+		struct coproc *coproc, struct refusal *refusal)
+{
+	struct sound_command sound;
+
+	if (!make_sound(&sound, command, clock, refusal))
+		return false;
+	sound.owner = client->id;
+	coproc_play(coproc, client->connection.role, &sound);
 	return true;
 }

@@ -9,8 +9,13 @@
 /* Puts a fragment on the OLED, and repeats it to the cartridges that have the escape. */
 void voice_speak(const struct client *speaker, struct span fragment, struct oled *oled,
 		 const struct clients *clients, const struct config *config);
-/* The queue must have room. */
-bool voice_play(struct client *client, const struct message *command, struct coproc *coproc,
-		struct refusal *refusal);
+/* Keeps a fragment for a cartridge that has yet to present, and then speaks it. */
+void voice_keep(struct cartridge *cartridge, struct span fragment);
+void voice_speak_kept(const struct client *speaker, struct oled *oled,
+		      const struct clients *clients, const struct config *config);
+
+/* The queue of the client's role must have room. The chip's clock is in hertz. */
+bool voice_play(const struct client *client, const struct message *command, int clock,
+		struct coproc *coproc, struct refusal *refusal);
 
 #endif

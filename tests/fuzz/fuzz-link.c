@@ -57,6 +57,21 @@ static void answer(struct link *link, bool contrary, int64_t now)
 	link_receive(link, (struct span){ frame, pico_encode(&message, frame) }, now);
 }
 
+static void play(struct link *link, uint8_t choice, int64_t now)
+{
+	const enum kn86_role role = choice >> 7;
+	const int reg = choice % 16;
+	struct sound_command command =
+		reg < PICO_REGISTERS ? sound_write(reg, choice)
+		: reg == PICO_REGISTERS
+			? sound_tone(choice % KN86_CHANNELS, choice, 1, now + choice * NS_PER_MS)
+			: sound_reset();
+
+	command.owner = 1;
+	if (link->sound.queues[role].count < SOUND_QUEUE_SIZE)
+		link_play(link, role, &command);
+}
+
 static void act(struct link *link, enum action action, struct span bytes, int64_t now)
 {
 	struct oled_text text = link->wanted;
@@ -76,13 +91,11 @@ static void act(struct link *link, enum action action, struct span bytes, int64_
 		link_show(link, &text);
 		break;
 	case PLAY:
-		for (size_t i = 0; i < bytes.size && link->sound.count < SOUND_QUEUE_SIZE; i++)
-			link_play(link, &(struct pico_message){
-						PICO_PSG_REG_WRITE,
-						.write = { bytes.data[i] % PICO_REGISTERS, 1 } });
+		for (size_t i = 0; i < bytes.size; i++)
+			play(link, bytes.data[i], now);
 		break;
 	case SILENCE:
-		sound_silence(&link->sound);
+		sound_end(&link->sound, bytes.size % SOUND_ROLES, 1);
 		break;
 	case REOPEN:
 		link_close(link);

@@ -59,3 +59,15 @@ def cartridge(deck, wire):
     made = wire(deck)
     made.ok("present")
     return made
+
+
+@pytest.fixture
+def show(deck, wire):
+    """Connects a cartridge that presents its name on row 1."""
+
+    def connect_and_show(word, **options):
+        made = wire(deck, name=word, **options)
+        made.told = made.heard("focus-changed", ("text-puts", 0, 1, word), "present")
+        return made
+
+    return connect_and_show

@@ -15,7 +15,7 @@ SPRITE = ("sprite-define", 1, 8, 1, b"\xff", b"")
 
 def plausible(name):
     """The command, with fields that would have an effect."""
-    values = {"text": "X", "bytes": b"\xff" * (14 if name == "psg-bulk-write" else 1)}
+    values = {"text": "X", "bytes": b"\xff" * {"psg-bulk-write": 14, "gfx-pattern": 8}.get(name, 1)}
     return (name, *(values.get(kind, 1) for _, kind in MESSAGES[name].fields))
 
 
@@ -63,13 +63,13 @@ def test_unknown_commands_are_unsupported_and_skipped(firmware, cartridge):
 
 def test_a_cartridge_may_send_nothing_of_firmware(firmware, cartridge):
     cases = [(plausible(name), "not-permitted") for name in [*FIRMWARE_ONLY, "cipher-grid"]]
-    assert len(cases) == 28
+    assert len(cases) == 33
     assert_refused(cartridge, firmware, cartridge, cases)
 
 
 def test_firmware_may_send_nothing_of_a_cartridge(deck, wire, firmware, cartridge):
     cases = [(plausible(name), "not-permitted") for name in CARTRIDGE_ONLY]
-    assert len(cases) == 16
+    assert len(cases) == 18
     assert_refused(wire(deck, "control"), firmware, cartridge, cases)
 
 
@@ -91,6 +91,7 @@ def test_rows_0_and_24_are_the_firmwares(firmware, cartridge, row):
         ("text-erase", 0, row, 80, 1),
         ("text-erase", 0, row - 2, 80, 4),
         ("text-box", 0, row - 1, 9, 2, 0, ""),
+        ("text-fill", 0, row - 2, 80, 4, 65),
         ("text-cursor", 0, row, 1),
         ("text-region", min(row, 5), max(row, 5)),
     ]
@@ -99,7 +100,10 @@ def test_rows_0_and_24_are_the_firmwares(firmware, cartridge, row):
 
 def test_a_cartridges_numbers_are_checked(firmware, cartridge):
     cases = [
-        ("display-set-mode", 3),
+        ("display-set-mode", 4),
+        ("tone", 3, 440, 1, 1),
+        ("tone", 0, 30, 1, 1),
+        ("tone", 0, 440, 1, 16),
         ("display-set-split", -1),
         ("display-set-split", 601),
         ("text-attr", 8),
@@ -189,7 +193,7 @@ def test_no_raw_bytes_reach_the_bars(deck, wire, firmware):
         for spec in MESSAGES.values()
         if spec.senders and spec.name != "sync" and "bytes" not in dict(spec.fields).values()
     ]
-    for mode in [0, 1, 2] * 4:
+    for mode in [0, 1, 2, 3] * 3:
         commands = [
             (spec.name, *(numbers.choice(edges[kind]) for _, kind in spec.fields))
             for spec in numbers.choices(specs, k=300)

@@ -2,8 +2,8 @@
 import signal
 
 from harness import AMBER, BLACK, wait_for
+from raw import DOWN, KEY_A, TAP, UP
 
-KEY_A, UP, DOWN, TAP = 30, 0, 1, 3
 BATTERY = "\ue011"
 
 
@@ -134,7 +134,7 @@ def test_a_view_gets_only_the_latest_change(cartridge, firmware):
     assert sum(w * h for *_, w, h in areas()) == 960 * 600 + 256 * 64
     for glyph in b"abc":
         cartridge.ok(("text-putc", 2, 3, glyph), "present")
-    assert areas() == [(0, 24, 72, 12, 24)]
+    assert areas() == [(0, 24, 80, 12, 10)]
     assert areas() == []
     cartridge.ok(("cipher-emit", "psst"))
     assert [event.event for event in firmware.do()] == ["pixels", "view-done"]

@@ -1,32 +1,6 @@
 """Several cartridges: who shows, who hears keys and frames, and what is left when one goes."""
-import pytest
-from harness import wait_for
+from raw import DOWN, KEY_A, KEY_B, REPEAT, TAP, UP, keys, leave, shown
 from wire import encode
-
-KEY_A, KEY_B, UP, DOWN, REPEAT, TAP = 30, 48, 0, 1, 2, 3
-
-
-@pytest.fixture
-def show(deck, wire):
-    def connect_and_show(word, **options):
-        made = wire(deck, name=word, **options)
-        made.told = made.heard("focus-changed", ("text-puts", 0, 1, word), "present")
-        return made
-
-    return connect_and_show
-
-
-def shown(firmware):
-    return firmware.rows()[1].rstrip()
-
-
-def leave(cartridge, firmware):
-    cartridge.close()
-    wait_for(lambda: cartridge.id not in firmware.clients())
-
-
-def keys(client):
-    return [(event.key, event.state) for event in client.heard("key-event")]
 
 
 def test_nothing_shows_before_a_present(cartridge, firmware):

@@ -82,8 +82,8 @@ def test_a_uid_has_a_cap_and_control_still_answers(deck, wire):
 
 def test_all_cartridges_have_a_cap(deck, wire):
     for number in range(64):
-        wire(deck, uid=5000 + number % 2).ok()
-    assert wire(deck, uid=5002).answer.why == "64 cartridges are connected already"
+        wire(deck, uid=5000 + number).ok()
+    assert wire(deck, uid=6000).answer.why == "64 cartridges are connected already"
 
 
 def test_control_connections_have_a_cap(deck, wire):

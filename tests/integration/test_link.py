@@ -2,6 +2,7 @@
 import pytest
 from harness import wait_for
 from picosim import SILENT, Pico
+from wire import encode
 
 
 def link(deck):
@@ -148,8 +149,8 @@ def test_only_the_focused_cartridge_plays(deck, pico):
     wait_for(lambda: pico.registers() == SILENT)
 
 
-@pytest.mark.parametrize("cause", ["leave", "crash", "focus", "exit"])
-def test_sound_ends_with_its_player(deck, pico, cause):
+@pytest.mark.parametrize("cause", ["leave", "crash", "focus", "modal", "exit"])
+def test_sound_ends_with_its_player(deck, wire, pico, cause):
     player = focused_cartridge(deck)
     player.send('psg-write 8 15\ncipher-emit "playing"')
     wait_for(lambda: pico.registers()[8] == 15)
@@ -158,6 +159,7 @@ def test_sound_ends_with_its_player(deck, pico, cause):
         "leave": player.end,
         "crash": player.process.kill,
         "focus": lambda: focused_cartridge(deck),
+        "modal": lambda: wire(deck, "control").ok(("modal", 1)),
         "exit": deck.stop,
     }
     endings[cause]()
@@ -176,3 +178,67 @@ def test_a_flood_of_sound_is_slowed_and_keeps_its_order(deck, pico):
         return [value for value, before in zip(states[1:], states) if value != before]
 
     wait_for(lambda: heard() == values, "every write, in order")
+
+
+def test_a_dead_cartridge_does_not_play_out_its_socket(deck, wire, pico):
+    player, runtime = wire(deck), wire(deck, "control")
+    player.ok("present")
+    player.write((encode("psg-write", 8, 15) + encode("psg-write", 8, 14)) * 10_000)
+    player.close()
+    wait_for(lambda: player.id not in runtime.clients())
+    wait_for(lambda: pico.registers() == SILENT)
+    assert link(deck)["counters"]["frames_sent"] <= 10_000
+
+
+def test_firmwares_note_ends_with_firmware_and_not_with_a_cartridge(deck, wire, pico):
+    player, runtime, tool = wire(deck), wire(deck, "control"), wire(deck, "control")
+    runtime.ok(("psg-write", 10, 15))
+    player.ok("present", ("psg-write", 8, 5), "psg-reset", ("psg-write", 9, 6))
+    wait_for(lambda: pico.registers()[8:11] == bytes([0, 6, 15]))
+    player.close()
+    wait_for(lambda: pico.registers()[8:11] == bytes([0, 0, 15]))
+    tool.ok(("psg-write", 8, 3), "leave-behind")
+    tool.close()
+    runtime.close()
+    wait_for(lambda: pico.registers()[8:11] == bytes([3, 0, 0]))
+
+
+def test_firmwares_beep_does_not_wait_for_a_stream(deck, wire, pico):
+    player, runtime = wire(deck), wire(deck, "control")
+    player.ok("present")
+    player.write((encode("psg-write", 0, 1) + encode("psg-write", 0, 2)) * 10_000)
+    runtime.ok(*[("psg-write", 10, volume) for volume in range(1, 16)], ("kick", player.id))
+    wait_for(lambda: pico.registers()[10] == 15)
+    assert len(pico.history("psg ")) < 10_000
+
+
+@pytest.mark.parametrize("blank", ["blank", ("tick", 60)], ids=["by command", "when idle"])
+def test_a_note_ends_when_its_cartridge_gets_no_more_frames(deck, wire, blank):
+    deck.config.write_text("idle_seconds = 1\n")
+    pico = plug(deck)
+    deck.start()
+    player, runtime = wire(deck), wire(deck, "control")
+    player.ok("present", ("psg-write", 8, 15))
+    runtime.ok(("psg-write", 10, 15))
+    wait_for(lambda: pico.registers()[8:11] == bytes([15, 0, 15]))
+    runtime.ok(blank)
+    wait_for(lambda: pico.registers()[8:11] == bytes([0, 0, 15]))
+    player.ok(("psg-write", 9, 7))
+    wait_for(lambda: pico.registers()[9] == 7)
+    player.ok("request-frame")
+    wait_for(lambda: pico.registers()[8:11] == bytes([0, 0, 15]))
+
+
+@pytest.mark.parametrize("config, period", [("", 284), ("psg_clock = 1789773\n", 254)])
+def test_a_tone_has_its_pitch_and_ends_by_itself(deck, wire, config, period):
+    deck.config.write_text(config)
+    pico = plug(deck)
+    deck.start()
+    wait_for_state(deck, "up")
+    player = wire(deck)
+    player.ok("present", ("tone", 1, 440, 300, 9), ("tone", 2, 440, 60_000, 4))
+    wait_for(lambda: pico.registers()[8:11] == bytes([0, 0, 4]))
+    assert int.from_bytes(pico.registers()[2:4], "little") == period
+    assert 9 in [registers[9] for registers in pico.history("psg ")]
+    player.ok(("tone", 2, 440, 0, 15))
+    wait_for(lambda: pico.registers()[8:11] == bytes(3))

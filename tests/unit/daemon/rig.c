@@ -13,21 +13,16 @@ struct daemon *rig_create(void)
 	const struct config config = { .manual_clock = true,
 				       .output = OUTPUT_MEMORY,
 				       .font = builtin_font,
+				       .psg_clock = 2000000,
 				       .max_fps = KN86_FRAME_RATE,
 				       .cipher_escape_user = getuid() };
-	struct daemon *daemon = daemon_create(&config);
+	struct daemon *daemon = daemon_create(&config, NULL);
 
 	if (!daemon)
 		abort();
 	log_set_level(LEVEL_ERROR);
 	daemon_settle(daemon);
 	return daemon;
-}
-
-static void run_once(struct daemon *daemon)
-{
-	event_base_loop(daemon->base, EVLOOP_ONCE | EVLOOP_NONBLOCK);
-	daemon_settle(daemon);
 }
 
 int rig_connect(struct daemon *daemon, enum kn86_role role)
@@ -55,10 +50,10 @@ void rig_feed(struct daemon *daemon, int fd, struct span bytes)
 			bytes.size = 0;
 		if (sent > 0)
 			bytes = (struct span){ bytes.data + sent, bytes.size - sent };
-		run_once(daemon);
+		daemon_step(daemon, false);
 
 		ioctl(fd, TIOCOUTQ, &unread);
-		busy = bytes.size > 0 || unread > 0 || !TAILQ_EMPTY(&daemon->server.backlog.ready);
+		busy = bytes.size > 0 || unread > 0 || !backlog_is_empty(&daemon->server.backlog);
 		while (recv(fd, events, sizeof(events), 0) > 0)
 			busy = true;
 	}

@@ -89,10 +89,15 @@ void rig_fill_rows(struct rig *rig, uint8_t glyph)
 	link_show(&rig->link, &text);
 }
 
+void rig_play(struct rig *rig, struct sound_command command)
+{
+	command.owner = RIG_PLAYER;
+	link_play(&rig->link, KN86_ROLE_CARTRIDGE, &command);
+}
+
 void rig_write(struct rig *rig, int reg, int value)
 {
-	link_play(&rig->link, &(struct pico_message){ .type = PICO_PSG_REG_WRITE,
-						      .write = { (uint8_t)reg, (uint8_t)value } });
+	rig_play(rig, sound_write(reg, (uint8_t)value));
 }
 
 bool rig_rows_agree(const struct rig *rig)

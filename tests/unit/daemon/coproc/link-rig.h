@@ -7,6 +7,10 @@
 
 #define MOMENT_NS (10 * NS_PER_MS) /* enough for a handshake and the whole state */
 
+enum {
+	RIG_PLAYER = 1
+};
+
 struct rig {
 	struct link link;
 	struct model model;
@@ -31,6 +35,8 @@ void rig_run(struct rig *rig, int64_t duration);
 /* Hands the link a message, as if from the Pico. */
 void rig_inject(struct rig *rig, struct pico_message message);
 void rig_fill_rows(struct rig *rig, uint8_t glyph);
+/* These are the cartridge RIG_PLAYER's. */
+void rig_play(struct rig *rig, struct sound_command command);
 void rig_write(struct rig *rig, int reg, int value);
 bool rig_rows_agree(const struct rig *rig);
 

@@ -12,8 +12,8 @@ static struct rig rig;
 
 static void fill_the_sound_queue(void)
 {
-	while (rig.link.sound.count < SOUND_QUEUE_SIZE)
-		rig_write(&rig, 0, rig.link.sound.count);
+	while (sound_queued(&rig.link.sound) < SOUND_QUEUE_SIZE)
+		rig_write(&rig, 0, sound_queued(&rig.link.sound));
 }
 
 /* Nobody hears of these losses. */
@@ -89,7 +89,7 @@ START_TEST(a_flood_of_sound_starves_nothing)
 		rig_fill_rows(&rig, (uint8_t)i);
 		fill_the_sound_queue();
 		rig_run(&rig, round_ns);
-		ck_assert_int_gt(rig.link.sound.count, 0);
+		ck_assert_int_gt(sound_queued(&rig.link.sound), 0);
 		ck_assert(rig_rows_agree(&rig));
 	}
 	ck_assert_int_eq(rig.commands[PICO_HELLO], 4);
@@ -100,7 +100,7 @@ START_TEST(silence_overtakes_the_queue)
 {
 	rig_start(&rig);
 	fill_the_sound_queue();
-	sound_silence(&rig.link.sound);
+	sound_end(&rig.link.sound, KN86_ROLE_CARTRIDGE, RIG_PLAYER);
 	rig_write(&rig, 1, 7);
 	rig_run(&rig, MOMENT_NS);
 	ck_assert_int_eq(rig.sounds_size, 2);
@@ -114,9 +114,9 @@ START_TEST(a_lost_silence_ends_at_the_heartbeat)
 	rig_write(&rig, 8, 15);
 	rig_run(&rig, MOMENT_NS);
 	if (_i == 0)
-		sound_silence(&rig.link.sound);
+		sound_end(&rig.link.sound, KN86_ROLE_CARTRIDGE, RIG_PLAYER);
 	else if (_i == 1)
-		link_play(&rig.link, &(struct pico_message){ .type = PICO_PSG_RESET });
+		rig_play(&rig, sound_reset());
 	else
 		rig_write(&rig, 8, 0);
 	lose_what_is_pending();
@@ -127,18 +127,18 @@ START_TEST(a_lost_silence_ends_at_the_heartbeat)
 
 START_TEST(the_heartbeat_mends_all_but_the_envelope)
 {
-	struct pico_message chord = { .type = PICO_PSG_BULK_WRITE };
+	uint8_t chord[PICO_REGISTERS];
 
 	rig_start(&rig);
-	memset(chord.registers, 9, sizeof(chord.registers));
-	link_play(&rig.link, &chord);
+	memset(chord, 9, sizeof(chord));
+	rig_play(&rig, sound_write_all(chord));
 	rig_fill_rows(&rig, 'x');
 	lose_what_is_pending();
 	ck_assert(!rig_rows_agree(&rig));
 
 	rig_run(&rig, HEARTBEAT_NS);
 	ck_assert(rig_rows_agree(&rig));
-	ck_assert_mem_eq(rig.model.registers, chord.registers, PICO_ENVELOPE_SHAPE);
+	ck_assert_mem_eq(rig.model.registers, chord, PICO_ENVELOPE_SHAPE);
 	ck_assert_int_eq(rig.model.registers[PICO_ENVELOPE_SHAPE], 0);
 }
 

@@ -190,18 +190,23 @@ static void show(uint8_t glyph)
 	coproc_show(coproc, &text);
 }
 
+static void play(struct sound_command command)
+{
+	coproc_play(coproc, KN86_ROLE_CARTRIDGE, &command);
+}
+
 START_TEST(a_full_sound_queue_calls_back)
 {
 	int callbacks = 0;
 	uint8_t last = 0;
 
 	start(&callbacks);
-	while (coproc_sound_has_room(coproc))
-		coproc_psg_write(coproc, 0, last++);
+	while (coproc_sound_has_room(coproc, KN86_ROLE_CARTRIDGE))
+		play(sound_write(0, last++));
 	ck_assert_int_eq(coproc_status(coproc).queue_depth, 256);
 	run_until(callbacks == 2);
-	ck_assert(coproc_sound_has_room(coproc));
-	coproc_psg_bulk_write(coproc, (const uint8_t[KN86_PSG_REGISTERS]){ [13] = 5 });
+	ck_assert(coproc_sound_has_room(coproc, KN86_ROLE_CARTRIDGE));
+	play(sound_write_all((const uint8_t[KN86_PSG_REGISTERS]){ [13] = 5 }));
 	run_until(simulator.model.registers[13] == 5);
 	finish();
 }
@@ -289,10 +294,10 @@ START_TEST(with_no_device_nothing_waits)
 	coproc = coproc_create(base, NULL, false, &(struct coproc_listener){ 0 });
 	show('a');
 	for (int i = 0; i < 1000; i++) {
-		ck_assert(coproc_sound_has_room(coproc));
-		coproc_psg_reset(coproc);
+		ck_assert(coproc_sound_has_room(coproc, KN86_ROLE_CARTRIDGE));
+		play(sound_reset());
 	}
-	coproc_silence(coproc);
+	coproc_end_sound(coproc, KN86_ROLE_CARTRIDGE, 1);
 	ck_assert_int_eq(coproc_status(coproc).state, KN86_LINK_NONE);
 	ck_assert_int_eq(event_base_dispatch(base), 1);
 	coproc_destroy(coproc);

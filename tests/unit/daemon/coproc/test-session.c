@@ -38,7 +38,7 @@ START_TEST(sends_only_hello_until_it_is_answered)
 	assert_only_hello_was_sent(10);
 	assert_state(KN86_LINK_CONNECTING);
 	ck_assert_int_eq(rig.link.session.fault, SESSION_UNANSWERED);
-	ck_assert_int_eq(rig.link.sound.count, 0);
+	ck_assert_int_eq(sound_queued(&rig.link.sound), 0);
 	ck_assert_uint_eq(link_farewell(&rig.link, bytes), 0);
 
 	rig.unheard = false;
@@ -199,7 +199,7 @@ START_TEST(a_closed_port_is_left_alone)
 	change_the_state();
 	link_close(&rig.link);
 	assert_state(KN86_LINK_DEGRADED);
-	ck_assert_int_eq(rig.link.sound.count, 0);
+	ck_assert_int_eq(sound_queued(&rig.link.sound), 0);
 	rig_run(&rig, 10 * HEARTBEAT_NS);
 	ck_assert_int_eq(rig.wake_ups, 0);
 

@@ -8,7 +8,6 @@
 	rig_send(deck, cartridge, &(struct message){ .type = COMMAND_##name, __VA_ARGS__ })
 
 enum {
-	CELL = KN86_CELL_WIDTH * KN86_CELL_HEIGHT,
 	SPRITE = 32,
 };
 
@@ -93,7 +92,8 @@ START_TEST(a_redrawn_page_costs_the_cells_that_differ)
 	show_page();
 	draw_page("cde");
 	const struct cost cost = present();
-	ck_assert_int_eq(cost.pixels, 3 * CELL);
+	/* Three cells, in the lines of the seven rows that these letters have. */
+	ck_assert_int_eq(cost.pixels, 3 * KN86_CELL_WIDTH * 7 * GLYPH_STRETCH);
 	ck_assert_int_eq(cost.flips, 1);
 	stop();
 }

@@ -70,8 +70,9 @@ START_TEST(long_text_scrolls_and_rests_at_each_end)
 	struct scene scene;
 
 	scene_init(&scene);
-	scene_set_context(&scene, NULL, span_of(LONG_TEXT), 11);
-	scene_set_context(&scene, NULL, span_of(LONG_TEXT), 11 + ticks[_i].frame);
+	oled_set_firmware_context(&scene.oled, span_of(LONG_TEXT), OWNER_DECK, 11);
+	oled_set_firmware_context(&scene.oled, span_of(LONG_TEXT), OWNER_DECK,
+				  11 + ticks[_i].frame);
 	ck_assert_int_eq(oled_row(&scene, 11 + ticks[_i].frame, OLED_CONTEXT)[0], ticks[_i].first);
 }
 END_TEST
@@ -117,7 +118,7 @@ START_TEST(nothing_changes_before_the_frame_announced)
 	if (rests[_i].blinks)
 		scene.layer.shown.cells[3][3] = 'x' | CELL_BLINK;
 	if (rests[_i].scrolls)
-		scene_set_context(&scene, NULL, span_of(LONG_TEXT), 0);
+		oled_set_firmware_context(&scene.oled, span_of(LONG_TEXT), OWNER_DECK, 0);
 
 	int64_t due = look(&scene, 0, &drawn);
 	for (int frame = 1; frame <= 10 * KN86_FRAME_RATE; frame++) {

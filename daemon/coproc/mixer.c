@@ -1,0 +1,200 @@
+#include "daemon/coproc/mixer.h"
+
+#define PART(number) (UINT32_C(1) << (number))
+
+/* The registers of the YM2149. A channel's period is the two from twice its number. */
+enum {
+	NOISE_PERIOD = 6,
+	SWITCHES = 7,
+	FIRST_VOLUME = 8,
+	FIRST_ENVELOPE = 11,
+
+	/* Of SWITCHES, for channel 0. */
+	TONE_OFF = 0x01,
+	NOISE_OFF = 0x08,
+	PORT_BITS = 0xc0,
+	/* Of a volume. */
+	USES_ENVELOPE = 0x10,
+	AUDIBLE = USES_ENVELOPE | KN86_FULL_VOLUME,
+
+	FIRST_SWITCH_PART = KN86_PSG_REGISTERS,
+	SWITCH_PARTS = ((1 << KN86_CHANNELS) - 1) << FIRST_SWITCH_PART,
+	ENVELOPE_PARTS = ALL_REGISTERS >> FIRST_ENVELOPE << FIRST_ENVELOPE,
+};
+
+static int register_of(int part)
+{
+	return part < FIRST_SWITCH_PART ? part : SWITCHES;
+}
+
+static uint8_t bits_of(int part)
+{
+	if (part >= FIRST_SWITCH_PART)
+		return (uint8_t)((TONE_OFF | NOISE_OFF) << (part - FIRST_SWITCH_PART));
+	return part == SWITCHES ? PORT_BITS : UINT8_MAX;
+}
+
+static void copy_part(uint8_t *to, const uint8_t *from, int part)
+{
+	const int reg = register_of(part);
+
+	to[reg] = (uint8_t)((to[reg] & ~bits_of(part)) | (from[reg] & bits_of(part)));
+}
+
+static uint32_t parts_of_channel(int channel)
+{
+	return PART(2 * channel) | PART(2 * channel + 1) | PART(FIRST_VOLUME + channel) |
+	       PART(FIRST_SWITCH_PART + channel);
+}
+
+struct sound_command sound_write(int reg, uint8_t value)
+{
+	struct sound_command command = { .parts =
+						 PART(reg) | (reg == SWITCHES ? SWITCH_PARTS : 0) };
+
+	command.values[reg] = value;
+	return command;
+}
+
+struct sound_command sound_write_all(const uint8_t values[KN86_PSG_REGISTERS])
+{
+	struct sound_command command = { .parts = ALL_REGISTERS | SWITCH_PARTS };
+
+	memcpy(command.values, values, sizeof(command.values));
+	return command;
+}
+
+struct sound_command sound_reset(void)
+{
+	return (struct sound_command){ .parts = 0 };
+}
+
+struct sound_command sound_tone(int channel, int period, int volume, int64_t ends_at)
+{
+	struct sound_command command = { .ends_at = ends_at, .parts = parts_of_channel(channel) };
+
+	command.values[2 * channel] = (uint8_t)period;
+	command.values[2 * channel + 1] = (uint8_t)(period >> 8);
+	command.values[SWITCHES] = (uint8_t)(NOISE_OFF << channel);
+	command.values[FIRST_VOLUME + channel] = (uint8_t)volume;
+	return command;
+}
+
+/* The parts that its notes sound by, whether or not it has set them. */
+static uint32_t parts_in_use(const struct sound_bank *bank)
+{
+	uint32_t parts = 0;
+
+	for (int channel = 0; channel < KN86_CHANNELS; channel++) {
+		const int volume = bank->values[FIRST_VOLUME + channel];
+
+		if (!(volume & AUDIBLE))
+			continue;
+		parts |= parts_of_channel(channel) | (volume & USES_ENVELOPE ? ENVELOPE_PARTS : 0);
+		if (!(bank->values[SWITCHES] & NOISE_OFF << channel))
+			parts |= PART(NOISE_PERIOD);
+	}
+	return parts;
+}
+
+static uint32_t parts_heard_from(const struct mixer *mixer, enum kn86_role role)
+{
+	const struct sound_bank *cartridge = &mixer->banks[KN86_ROLE_CARTRIDGE];
+	const uint32_t cartridges = (cartridge->parts | parts_in_use(cartridge)) &
+				    ~parts_in_use(&mixer->banks[KN86_ROLE_FIRMWARE]);
+
+	return role == KN86_ROLE_CARTRIDGE ? cartridges : ~cartridges;
+}
+
+unsigned mixer_apply(struct mixer *mixer, enum kn86_role role, const struct sound_command *command)
+{
+	struct sound_bank *bank = &mixer->banks[role];
+
+	if (command->parts == 0)
+		*bank = (struct sound_bank){ 0 };
+	bank->parts |= command->parts;
+	for (int part = 0; part < SOUND_PARTS; part++) {
+		if (command->parts & PART(part)) {
+			copy_part(bank->values, command->values, part);
+			bank->owners[part] = command->owner;
+		}
+	}
+	for (int channel = 0; channel < KN86_CHANNELS; channel++)
+		if (command->parts & PART(FIRST_VOLUME + channel))
+			bank->ends_at[channel] = command->ends_at;
+	return command->parts & parts_heard_from(mixer, role) & ALL_REGISTERS;
+}
+
+static void end_note(struct sound_bank *bank, int channel)
+{
+	bank->values[FIRST_VOLUME + channel] = 0;
+	bank->ends_at[channel] = 0;
+}
+
+void mixer_end(struct mixer *mixer, enum kn86_role role, uint32_t owner)
+{
+	static const uint8_t zeros[KN86_PSG_REGISTERS];
+	struct sound_bank *bank = &mixer->banks[role];
+
+	for (int channel = 0; channel < KN86_CHANNELS; channel++)
+		if (bank->owners[FIRST_VOLUME + channel] == owner)
+			end_note(bank, channel);
+
+	const uint32_t in_use = parts_in_use(bank);
+	for (int part = 0; part < SOUND_PARTS; part++) {
+		if (bank->owners[part] != owner)
+			continue;
+		bank->owners[part] = OWNER_DECK;
+		if (!(in_use & PART(part))) {
+			copy_part(bank->values, zeros, part);
+			bank->parts &= ~PART(part);
+		}
+	}
+}
+
+void mixer_leave_behind(struct mixer *mixer, uint32_t owner)
+{
+	uint32_t *owners = mixer->banks[KN86_ROLE_FIRMWARE].owners;
+
+	for (int part = 0; part < SOUND_PARTS; part++)
+		if (owners[part] == owner)
+			owners[part] = OWNER_DECK;
+}
+
+void mixer_hush_cartridge(struct mixer *mixer)
+{
+	for (int channel = 0; channel < KN86_CHANNELS; channel++)
+		end_note(&mixer->banks[KN86_ROLE_CARTRIDGE], channel);
+}
+
+void mixer_expire(struct mixer *mixer, int64_t now)
+{
+	for (struct sound_bank *bank = mixer->banks; bank < mixer->banks + SOUND_ROLES; bank++)
+		for (int channel = 0; channel < KN86_CHANNELS; channel++)
+			if (bank->ends_at[channel] && now >= bank->ends_at[channel])
+				end_note(bank, channel);
+}
+
+int64_t mixer_deadline(const struct mixer *mixer)
+{
+	int64_t deadline = INT64_MAX;
+
+	for (int role = 0; role < SOUND_ROLES; role++)
+		for (int channel = 0; channel < KN86_CHANNELS; channel++)
+			if (mixer->banks[role].ends_at[channel])
+				deadline = min_int64(deadline, mixer->banks[role].ends_at[channel]);
+	return deadline;
+}
+
+bool mixer_mix(const struct mixer *mixer, uint8_t registers[KN86_PSG_REGISTERS])
+{
+	const struct sound_bank *cartridge = &mixer->banks[KN86_ROLE_CARTRIDGE];
+	const struct sound_bank *firmware = &mixer->banks[KN86_ROLE_FIRMWARE];
+	const uint32_t cartridges = parts_heard_from(mixer, KN86_ROLE_CARTRIDGE);
+
+	memcpy(registers, firmware->values, KN86_PSG_REGISTERS);
+	for (int part = 0; part < SOUND_PARTS; part++)
+		if (cartridges & PART(part))
+			copy_part(registers, cartridge->values, part);
+	return cartridge->parts || firmware->parts;
+}

@@ -1,0 +1,63 @@
+/*
+ * The little that outlives the daemon: which ids were given, to whom, and who had which claim on
+ * the focus. It is a file beside the sockets. Everything else comes back from the clients.
+ */
+#ifndef KN86_ROSTER_H
+#define KN86_ROSTER_H
+
+#include <stdbool.h>
+
+#include "daemon/server/limits.h"
+#include "protocol/message.h"
+
+enum {
+	/* Those that are connected, and as many again that may yet come back. */
+	ROSTER_SEATS = 2 * (MAX_CARTRIDGES + MAX_CONTROLS)
+};
+
+struct seat {
+	uint32_t id; /* 0: free */
+	uint32_t uid;
+	int32_t pid;
+	uint8_t role;
+	uint8_t is_away; /* it has not come back since the restart */
+	uint8_t holds_modal;
+	uint8_t unused;
+	int64_t rank;
+};
+
+/* The file's bytes. */
+struct roll {
+	uint32_t format;
+	uint32_t last_id;
+	uint32_t pin; /* a cartridge's id, KN86_FOCUS_AUTO or KN86_FOCUS_NONE */
+	uint32_t pin_owner;
+	uint32_t raised; /* the last that was, or 0 */
+	uint32_t shown;	 /* the one that a modal keeps on the screen, or 0 */
+	struct seat seats[ROSTER_SEATS];
+};
+
+/* All zeros is one with no file. */
+struct roster {
+	bool has_file;
+	int fd;
+	struct roll roll;
+};
+
+/* Takes up what the last daemon in the folder left. A failure is logged, and costs only that. */
+void roster_open(struct roster *roster, const char *folder);
+void roster_save(const struct roster *roster);
+/* Later changes are not saved. */
+void roster_close(struct roster *roster);
+
+/*
+ * The seat that this process had, if it names it by id or by rank. Otherwise a new one, with an id
+ * that nobody has had.
+ */
+struct seat *roster_seat(struct roster *roster, struct seat claim);
+/* Frees the seat, and ends the claims that it owns or is the subject of. */
+void roster_unseat(struct roster *roster, struct seat *seat);
+bool roster_misses_anyone(const struct roster *roster);
+bool roster_has_modal(const struct roster *roster);
+
+#endif

@@ -1,0 +1,49 @@
+#include "daemon/server/typing.h"
+
+#include "protocol/utf8.h"
+
+static bool is_control_character(uint32_t character)
+{
+	return character < ' ' || (character >= 0x7f && character < 0xa0);
+}
+
+bool typing_is_valid(struct span text, struct refusal *refusal)
+{
+	if (text.size > KN86_MAX_TYPED)
+		return refuse(refusal, KN86_REASON_LIMIT, "the text has %zu bytes, and may have %d",
+			      text.size, KN86_MAX_TYPED);
+	while (text.size > 0) {
+		const uint32_t character = utf8_take(&text);
+
+		if (character == UTF8_INVALID)
+			return refuse(refusal, KN86_REASON_OUT_OF_RANGE, "the text is not UTF-8");
+		if (is_control_character(character))
+			return refuse(refusal, KN86_REASON_OUT_OF_RANGE,
+				      "U+%04X is a control character; press its key instead",
+				      character);
+	}
+	return true;
+}
+
+void typing_send(struct client *reader, struct span text)
+{
+	if (text.size > 0 && reader->version > FIRST_PROTOCOL_VERSION)
+		client_send(reader, &(struct message){ .type = EVENT_TEXT, .text = text });
+}
+
+bool typing_spell(struct client *reader, struct span text, struct refusal *refusal)
+{
+	if (!typing_is_valid(text, refusal))
+		return false;
+	/* Or typing at a cartridge that is busy would get it dropped. */
+	if (reader && connection_is_clogged(&reader->connection))
+		return refuse(refusal, KN86_REASON_LIMIT,
+			      "client %u has yet to read what it was sent", reader->id);
+	while (reader && text.size > 0) {
+		const uint8_t *start = text.data;
+
+		utf8_take(&text);
+		typing_send(reader, (struct span){ start, text.data - start });
+	}
+	return true;
+}
