@@ -73,6 +73,17 @@ static bool run_sprite_load(struct draw *draw, const struct message *command)
 	return goes_on;
 }
 
+static bool run_command(struct draw *draw)
+{
+	struct message commands[CHORD_MAX_COMMANDS];
+	const size_t count = chord_spell(&draw->parser.chord, &draw->parser.command, commands);
+
+	for (size_t i = 0; i < count; i++)
+		if (!player_send(&draw->player, &commands[i]))
+			return false;
+	return true;
+}
+
 static bool run_line(struct draw *draw, const char *line)
 {
 	const struct message *const command = &draw->parser.command;
@@ -91,7 +102,7 @@ static bool run_line(struct draw *draw, const char *line)
 	case COMMAND_SYNC:
 		return run_sync(draw);
 	default:
-		return player_send(&draw->player, command);
+		return run_command(draw);
 	}
 }
 

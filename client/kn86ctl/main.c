@@ -29,7 +29,9 @@ static const struct flag {
 	{ { "hold", no_argument, NULL, 'H' },
 	  NULL,
 	  "Stay connected after the end, until a signal" },
-	{ { "events", no_argument, NULL, 'e' }, NULL, "Print key and focus events, one a line" },
+	{ { "events", no_argument, NULL, 'e' },
+	  NULL,
+	  "Print key, text and focus events, one a line" },
 	{ { "id", required_argument, NULL, 'i' }, "ID", "This cartridge, not the focused one" },
 };
 
@@ -222,6 +224,11 @@ static int run(int argc, char **argv)
 	}
 	if (one_line_exists(argv[0]))
 		return run_one_line(argc, argv, &options);
+	if (strcmp(argv[0], "modal") == 0 || strcmp(argv[0], "key-reserve") == 0)
+		return report(STATUS_USAGE,
+			      "'%s' ends with its connection, and so works only in a script: see "
+			      "kn86ctl draw --firmware",
+			      argv[0]);
 	if (one_line_needs_script(argv[0]))
 		return report(STATUS_USAGE, "'%s' works only in a script: see kn86ctl draw --help",
 			      argv[0]);

@@ -13,11 +13,13 @@ static const char *const summaries[FIRST_EVENT] = {
 	[COMMAND_TEXT_CLEAR] = "Clear the firmware layer",
 	[COMMAND_TEXT_ERASE] = "Clear a rectangle of the firmware layer",
 	[COMMAND_TEXT_BOX] = "Draw a frame on the firmware layer",
+	[COMMAND_TEXT_FILL] = "Fill a rectangle of the firmware layer with one glyph",
 	[COMMAND_CIPHER_EMIT] = "Put a CIPHER fragment on the OLED",
 	[COMMAND_OLED_CONTEXT] = "Set the context on OLED row 3",
 	[COMMAND_PSG_WRITE] = "Set a sound register",
 	[COMMAND_PSG_BULK_WRITE] = "Set all the sound registers",
 	[COMMAND_PSG_RESET] = "Silence the sound",
+	[COMMAND_TONE] = "Start a note, which the daemon ends on time",
 	[COMMAND_BARS] = "Show or take away rows 0 and 24",
 	[COMMAND_STATUS_SET_BATTERY] = "Set the battery level on row 0",
 	[COMMAND_STATUS_SET_MODE] = "Set the mode on row 0",
@@ -27,14 +29,16 @@ static const char *const summaries[FIRST_EVENT] = {
 	[COMMAND_OLED_SET_ROW] = "Cover a row of the OLED",
 	[COMMAND_OLED_CLEAR] = "Uncover a row of the OLED, or all",
 	[COMMAND_PHOSPHOR] = "Change the colour of the display",
-	[COMMAND_KEY] = "Press a key, such as KEY_ENTER or enter",
+	[COMMAND_KEY] = "Press a key, such as KEY_ENTER or enter, or a chord, such as ctrl+c",
 	[COMMAND_BLANK] = "Turn both displays off",
 	[COMMAND_UNBLANK] = "Turn both displays on",
 	[COMMAND_RELEASE] = "Give the display to another program",
 	[COMMAND_ACQUIRE] = "Take the display back",
-	[COMMAND_FOCUS] = "Pin the focus on a cartridge, or free it",
+	[COMMAND_FOCUS] = "Pin the focus on a cartridge or on none, or free it",
 	[COMMAND_KICK] = "Disconnect a client",
 	[COMMAND_TICK] = "Move the manual clock on by N frames",
+	[COMMAND_RAISE] = "Bring a cartridge to the front, without pinning it",
+	[COMMAND_TYPE] = "Deliver this text as typed, whatever the layout",
 };
 
 static bool is_form_of(unsigned type, const char *name)
@@ -83,15 +87,20 @@ void one_line_print_help(const char *name)
 	}
 }
 
-static int send_command(const char *runtime_dir, const struct message *command)
+static int send_command(const char *runtime_dir, const struct script_parser *parser)
 {
-	const bool needs_present =
-		command->type >= COMMAND_TEXT_PUTS && command->type <= COMMAND_TEXT_BOX;
+	const enum message_type type = parser->command.type;
+	struct message commands[CHORD_MAX_COMMANDS];
+	const size_t count = chord_spell(&parser->chord, &parser->command, commands);
 	struct session session;
 
-	if (session_open_control(&session, runtime_dir) && session_command(&session, command) &&
-	    needs_present)
-		session_command(&session, &(struct message){ .type = COMMAND_PRESENT });
+	session_open_control(&session, runtime_dir);
+	for (size_t i = 0; i < count; i++)
+		session_send(&session, &commands[i]);
+	if (type >= COMMAND_TEXT_PUTS && type <= COMMAND_TEXT_FILL)
+		session_send(&session, &(struct message){ .type = COMMAND_PRESENT });
+	session_leave_behind(&session);
+	session_settle(&session);
 	return session_close(&session);
 }
 
@@ -99,7 +108,7 @@ int one_line_run(const char *runtime_dir, char *const *arguments, size_t count)
 {
 	struct script_parser parser = { 0 };
 	const int status = script_parse_arguments(&parser, arguments, count)
-				   ? send_command(runtime_dir, &parser.command)
+				   ? send_command(runtime_dir, &parser)
 				   : report(STATUS_USAGE, "%s", parser.problem);
 
 	script_parser_free(&parser);

@@ -149,8 +149,8 @@ static void set_state(struct session *control, const struct deck_state *state)
 
 	session_send(control, &focus);
 	session_send(control, &(struct message){ .type = COMMAND_BARS, .on = state->bars });
-	session_command(control, &(struct message){ .type = state->blank ? COMMAND_BLANK
-									 : COMMAND_UNBLANK });
+	session_send(control,
+		     &(struct message){ .type = state->blank ? COMMAND_BLANK : COMMAND_UNBLANK });
 }
 
 static int show_pattern(const char *runtime_dir, void (*draw)(struct player *))
@@ -172,14 +172,19 @@ static int show_pattern(const char *runtime_dir, void (*draw)(struct player *))
 	draw(&player);
 
 	const bool shown = PLAY(&player, PRESENT) && player_sync(&player);
-	if (shown)
+	if (shown) {
 		set_state(&control,
 			  &(struct deck_state){ .pinned = true,
 						.focus = kn86_get_id(player.session.deck) });
+		session_settle(&control);
+	}
 
 	const int status = player_close(&player);
-	if (shown)
+	if (shown) {
 		set_state(&control, &found);
+		session_leave_behind(&control);
+		session_settle(&control);
+	}
 	return max_int(status, session_close(&control));
 }
 

@@ -12,7 +12,11 @@ struct player {
 	const struct options *options;
 	const char *source; /* for refusals, with the line */
 	size_t line;
-	bool synced, has_presented;
+	bool synced, has_presented, focused;
+	bool leaving;	 /* the script has ended, and what it set is to stay */
+	bool restoring;	 /* a new daemon has not yet confirmed the replay */
+	bool was_hidden; /* when the last one went */
+	bool owes_voice; /* the new one may lack the fragments, which need the focus */
 };
 
 /*
@@ -27,7 +31,10 @@ bool player_send(struct player *player, const struct message *command);
 bool player_sync(struct player *player);
 /* Acts on events until the deadline, or until the input can be read. */
 bool player_idle(struct player *player, int input, int64_t deadline);
-/* Waits for the last verdicts, holds if asked to, and returns the exit status. */
+/*
+ * Waits for the last verdicts, and returns the exit status. It holds if asked to, and otherwise
+ * leaves behind what the script has set, unless that was stopped.
+ */
 int player_close(struct player *player);
 
 #endif

@@ -55,6 +55,12 @@ bool session_send(struct session *session, const struct message *command)
 	       (deck_send(session->deck, command) == 0 || fail_in_library(session));
 }
 
+bool session_leave_behind(struct session *session)
+{
+	return !session->broken &&
+	       (deck_leave_behind(session->deck) == 0 || fail_in_library(session));
+}
+
 enum wake session_wait(struct session *session, struct message *event, int input, int64_t deadline)
 {
 	while (!session->broken) {
@@ -116,12 +122,11 @@ bool session_answer(struct session *session, struct message *event)
 	}
 }
 
-bool session_command(struct session *session, const struct message *command)
+void session_settle(struct session *session)
 {
 	struct message event;
 
-	session_ask(session, command);
+	session_sync(session);
 	while (session_answer(session, &event))
 		continue;
-	return session->status == STATUS_DONE;
 }

@@ -31,7 +31,7 @@ bool session_open(struct session *session, const char *runtime_dir, const char *
 		  unsigned flags);
 /* On control.sock, with no reconnecting. */
 bool session_open_control(struct session *session, const char *runtime_dir);
-/* Returns the exit status. */
+/* Returns the exit status. What the connection owns ends, unless it has been left behind. */
 int session_close(struct session *session);
 /* Breaks the session over a fault that the caller has reported. Returns false. */
 bool session_fail(struct session *session, enum exit_status status);
@@ -42,6 +42,7 @@ bool session_flush_output(struct session *session);
 int64_t session_patience(void);
 
 bool session_send(struct session *session, const struct message *command);
+bool session_leave_behind(struct session *session);
 /* Sends what is buffered and waits. The input is a descriptor, or NO_INPUT. */
 enum wake session_wait(struct session *session, struct message *event, int input, int64_t deadline);
 
@@ -51,8 +52,8 @@ void session_sync(struct session *session);
 void session_ask(struct session *session, const struct message *command);
 /* Takes the next answer, or returns false after the last. A refusal is reported. */
 bool session_answer(struct session *session, struct message *event);
-/* Asks, and passes over the answers. True if all has gone well. */
-bool session_command(struct session *session, const struct message *command);
+/* Waits for the verdicts on all that was sent, and passes over other answers. */
+void session_settle(struct session *session);
 /* Returns false. */
 bool session_report_refusal(struct session *session, const struct message *error);
 

@@ -4,7 +4,7 @@
 
 #include <sys/queue.h>
 
-#include "protocol/message.h"
+#include "client/script/setting.h"
 
 /* The library may send one command as several, or as none while the daemon is away. */
 struct origin {
@@ -15,8 +15,9 @@ struct origin {
 struct entry {
 	TAILQ_ENTRY(entry) link;
 	struct origin origin;
-	struct rect area; /* the cells or pixels that it may change */
-	size_t cost;	  /* its memory, and a charge for the work of drawing it */
+	struct rect area;     /* the cells or pixels that it may change */
+	struct manner manner; /* as it found it */
+	size_t cost;	      /* its memory, and a charge for the work of drawing it */
 	uint8_t encoded[];
 };
 
@@ -30,6 +31,13 @@ static inline struct message entry_command(const struct entry *entry)
 	message_decode(&command, header.type,
 		       (struct span){ entry->encoded + MESSAGE_HEADER_SIZE, header.payload_size });
 	return command;
+}
+
+/* The entry must have the room. */
+static inline void entry_encode(struct entry *entry, const struct message *command)
+{
+	message_encode(command, &(struct buffer){ .memory = entry->encoded,
+						  .capacity = message_size(command) });
 }
 
 #endif

@@ -10,7 +10,7 @@
 struct journal {
 	struct entries accepted, unjudged;
 	size_t unjudged_cost, unpruned_cost, pruned_cost;
-	struct rect sprites[KN86_SPRITES], region; /* as the accepted commands leave them */
+	struct setting setting; /* as the accepted commands leave it */
 	struct coverage *coverage;
 };
 
@@ -25,8 +25,16 @@ size_t journal_refuse(struct journal *journal, uint32_t serial);
 bool journal_needs_settling(const struct journal *journal);
 /* Takes all that has not been refused as accepted. */
 void journal_settle(struct journal *journal);
-/* Settles, and sends what gives a fresh daemon the same picture and the same pending frame. */
-void journal_replay(struct journal *journal, void (*send)(void *, const struct message *),
-		    void *context);
+
+enum journal_part {
+	JOURNAL_PICTURE, /* with the pending frame, and all else that needs no focus */
+	JOURNAL_VOICE,	 /* the fragments and the context */
+};
+
+/* Settles, and keeps only what a fresh daemon needs. */
+void journal_restart(struct journal *journal);
+/* Sends one part of that. */
+void journal_replay(const struct journal *journal, enum journal_part part,
+		    void (*send)(void *, const struct message *), void *context);
 
 #endif

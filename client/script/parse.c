@@ -152,7 +152,9 @@ static bool parse_field(struct script_parser *parser, const struct field *field,
 	if (field_is_span(field))
 		return parse_span(parser, field, word, room);
 
-	const bool understood = word_to_value(word.text, field, &value);
+	const bool understood = field->kind == FIELD_KEY && parser->command.type == COMMAND_KEY
+					? word_to_chord(word.text, &parser->chord, &value)
+					: word_to_value(word.text, field, &value);
 	if (!understood && field->kind == FIELD_KEYWORD)
 		return complain(parser, "'%.*s' is not one of the choices", QUOTED(word.text));
 	if (!understood || !field_fits(field, value))
@@ -165,8 +167,9 @@ static bool parse_field(struct script_parser *parser, const struct field *field,
 static bool complain_of_sizes(struct script_parser *parser)
 {
 	const struct message *const command = &parser->command;
-	const size_t wanted = command->type == COMMAND_PSG_BULK_WRITE
-				      ? KN86_PSG_REGISTERS
+	const size_t wanted = command->type == COMMAND_PSG_BULK_WRITE ? KN86_PSG_REGISTERS
+			      : command->type == COMMAND_GFX_PATTERN
+				      ? KN86_PATTERN_SIZE
 				      : bits_size(command->w, command->h);
 	const bool in_mask = command->bits.size == wanted;
 
@@ -215,6 +218,7 @@ static bool parse_sentence(struct script_parser *parser, struct sentence *senten
 static bool start_parse(struct script_parser *parser, struct sentence *sentence, size_t size)
 {
 	parser->command = (struct message){ 0 };
+	parser->chord.count = 0;
 	parser->problem[0] = '\0';
 	sentence->room = buffer_reserve(&parser->storage, size);
 	return sentence->room || complain(parser, "out of memory");

@@ -28,34 +28,18 @@ struct superseded {
 };
 
 struct walk {
+	struct entries *entries;
 	struct coverage *covered;
 	struct superseded superseded;
 	bool scrolls[KN86_ROWS];
-	bool presented;
+	bool presented, modal_changed;
+	uint32_t open_dialog;
+	struct entry
+		*freeings[KN86_SPRITES]; /* each the oldest so far, if no definition is older */
 	int fragments;
 	struct span fragment;
 	size_t spent[ACCOUNT_COUNT];
 };
-
-static bool is_covered(const bool *plane, int stride, struct rect area)
-{
-	for (int y = area.y; y < area.y + area.h; y++)
-		if (memchr(&plane[y * stride + area.x], 0, area.w))
-			return false;
-	return true;
-}
-
-static void set_covered(bool *plane, int stride, struct rect area, bool covered)
-{
-	for (int y = area.y; y < area.y + area.h; y++)
-		memset(&plane[y * stride + area.x], covered, area.w);
-}
-
-static void set_cells_covered(struct walk *walk, struct rect area, bool covered)
-{
-	set_covered(walk->covered->glyphs, KN86_COLS, area, covered);
-	set_covered(walk->covered->styles, KN86_COLS, area, covered);
-}
 
 static bool afford(struct walk *walk, enum account account, const struct entry *entry)
 {
@@ -71,49 +55,44 @@ static bool keep_setting(bool *superseded)
 	return needed;
 }
 
-static bool fills_its_area(const struct message *command)
+static bool keep_drawing(struct walk *walk, enum account account, const struct entry *entry,
+			 const struct message *command)
 {
-	switch (command->type) {
-	case COMMAND_GFX_CLEAR:
-	case COMMAND_GFX_BLIT:
-		return true;
-	case COMMAND_GFX_PIXEL:
-		return command->ink != KN86_INK_XOR;
-	case COMMAND_GFX_LINE:
-		return command->ink != KN86_INK_XOR &&
-		       (command->x == command->x1 || command->y == command->y1);
-	case COMMAND_GFX_RECT:
-		return command->ink != KN86_INK_XOR && command->fill == KN86_FILL;
-	default:
+	if (coverage_hides(walk->covered, entry, command) || !afford(walk, account, entry))
 		return false;
-	}
+	coverage_add(walk->covered, entry, command);
+	return true;
 }
 
 static bool keep_pixels(struct walk *walk, const struct entry *entry, const struct message *command)
 {
-	if (is_covered(walk->covered->pixels, KN86_WIDTH, entry->area) ||
-	    !afford(walk, ACCOUNT_PIXELS, entry))
+	if (!keep_drawing(walk, ACCOUNT_PIXELS, entry, command))
 		return false;
-	if (fills_its_area(command))
-		set_covered(walk->covered->pixels, KN86_WIDTH, entry->area, true);
 	if (command->type == COMMAND_DRAW_SPRITE)
 		walk->superseded.sprites[command->sprite] = false;
+	if (command->fill == KN86_FILL)
+		walk->superseded.types[COMMAND_GFX_PATTERN] = false;
 	return true;
+}
+
+static void depend_on_pen(struct walk *walk)
+{
+	walk->superseded.types[COMMAND_TEXT_ATTR] = false;
+	walk->superseded.types[COMMAND_TEXT_JOIN] = false;
 }
 
 static bool keep_cells(struct walk *walk, const struct entry *entry, const struct message *command)
 {
-	const bool restyles = command->type == COMMAND_TEXT_RESTYLE;
-	bool *const plane = restyles ? walk->covered->styles : walk->covered->glyphs;
-
-	if (is_covered(plane, KN86_COLS, entry->area) ||
-	    !afford(walk, walk->scrolls[entry->area.y] ? ACCOUNT_SCROLLING : ACCOUNT_TEXT, entry))
+	if (entry->manner.dialog != 0 && entry->manner.dialog != walk->open_dialog)
 		return false;
-	if (restyles)
-		set_covered(plane, KN86_COLS, entry->area, true);
-	else if (command->type != COMMAND_TEXT_BOX)
-		set_cells_covered(walk, entry->area, true);
-	walk->superseded.types[COMMAND_TEXT_ATTR] = false;
+	if (command->type == COMMAND_TEXT_CLEAR) {
+		coverage_add(walk->covered, entry, command);
+		return keep_setting(&walk->superseded.types[command->type]);
+	}
+	if (!keep_drawing(walk, walk->scrolls[entry->area.y] ? ACCOUNT_SCROLLING : ACCOUNT_TEXT,
+			  entry, command))
+		return false;
+	depend_on_pen(walk);
 	return true;
 }
 
@@ -124,12 +103,38 @@ static bool keep_teletype(struct walk *walk, const struct entry *entry)
 	if (superseded[COMMAND_TEXT_CLEAR] || !afford(walk, ACCOUNT_SCROLLING, entry))
 		return false;
 	/* A scroll can move older text out from under what would have covered it. */
-	set_cells_covered(walk, entry->area, false);
+	coverage_clear_cells(walk->covered, entry->area);
 	memset(&walk->scrolls[entry->area.y], true, entry->area.h);
-	superseded[COMMAND_TEXT_ATTR] = false;
+	depend_on_pen(walk);
 	superseded[COMMAND_TEXT_CURSOR] = false;
 	superseded[COMMAND_TEXT_REGION] = false;
 	return true;
+}
+
+static void drop(struct walk *walk, struct entry *entry)
+{
+	if (entry) {
+		TAILQ_REMOVE(walk->entries, entry, link);
+		free(entry);
+	}
+}
+
+/*
+ * A definition that nothing draws still ended an older one. It stays as a freeing of that, or a
+ * replay could need more sprite memory than the script ever did.
+ */
+static void keep_sprite(struct walk *walk, struct entry *entry, int sprite)
+{
+	const struct message freeing = { .type = COMMAND_SPRITE_DEFINE, .sprite = sprite };
+
+	if (keep_setting(&walk->superseded.sprites[sprite])) {
+		walk->spent[ACCOUNT_PIXELS] += entry->cost;
+		walk->freeings[sprite] = NULL;
+		return;
+	}
+	drop(walk, walk->freeings[sprite]);
+	entry_encode(entry, &freeing);
+	walk->freeings[sprite] = entry;
 }
 
 static bool keep_fragment(struct walk *walk, struct span text)
@@ -143,13 +148,30 @@ static bool keep_fragment(struct walk *walk, struct span text)
 	return true;
 }
 
+static void uncover_cells(struct walk *walk)
+{
+	coverage_clear_cells(walk->covered, (struct rect){ 0, 0, KN86_COLS, KN86_ROWS });
+	walk->superseded.types[COMMAND_TEXT_CLEAR] = false;
+}
+
 static void uncover_all(struct walk *walk)
 {
-	memset(walk->covered, false, sizeof(*walk->covered));
+	uncover_cells(walk);
+	coverage_clear_pixels(walk->covered);
 	walk->superseded = (struct superseded){ 0 };
 }
 
-static bool keep(struct walk *walk, const struct entry *entry)
+/* Only the latest change is kept. A dialog lies above the layer, and so hides nothing of it. */
+static bool keep_modal(struct walk *walk, const struct entry *entry, bool on)
+{
+	if (on == (entry->manner.dialog != 0) || !keep_setting(&walk->modal_changed))
+		return false;
+	if (on)
+		uncover_cells(walk);
+	return true;
+}
+
+static bool keep(struct walk *walk, struct entry *entry)
 {
 	const struct message command = entry_command(entry);
 	struct superseded *const superseded = &walk->superseded;
@@ -160,9 +182,10 @@ static bool keep(struct walk *walk, const struct entry *entry)
 		if (!walk->presented)
 			uncover_all(walk);
 		return keep_setting(&walk->presented);
+	case COMMAND_MODAL:
+		return keep_modal(walk, entry, command.on);
 	case COMMAND_TEXT_CLEAR:
-		set_cells_covered(walk, entry->area, true);
-		return keep_setting(&superseded->types[command.type]);
+	case COMMAND_TEXT_FILL:
 	case COMMAND_TEXT_PUTS:
 	case COMMAND_TEXT_PUTC:
 	case COMMAND_TEXT_RESTYLE:
@@ -174,9 +197,7 @@ static bool keep(struct walk *walk, const struct entry *entry)
 	case COMMAND_TEXT_SCROLL:
 		return keep_teletype(walk, entry);
 	case COMMAND_SPRITE_DEFINE:
-		if (!keep_setting(&superseded->sprites[command.sprite]))
-			return false;
-		walk->spent[ACCOUNT_PIXELS] += entry->cost;
+		keep_sprite(walk, entry, command.sprite);
 		return true;
 	case COMMAND_CIPHER_EMIT:
 		return keep_fragment(walk, command.text);
@@ -190,6 +211,8 @@ static bool keep(struct walk *walk, const struct entry *entry)
 	case COMMAND_DISPLAY_SET_MODE:
 	case COMMAND_DISPLAY_SET_SPLIT:
 	case COMMAND_TEXT_ATTR:
+	case COMMAND_TEXT_JOIN:
+	case COMMAND_GFX_PATTERN:
 	case COMMAND_TEXT_CURSOR:
 	case COMMAND_TEXT_REGION:
 	case COMMAND_OLED_CONTEXT:
@@ -207,20 +230,21 @@ static bool keep(struct walk *walk, const struct entry *entry)
 	}
 }
 
-size_t prune(struct entries *entries, struct coverage *coverage)
+size_t prune(struct entries *entries, uint32_t open_dialog, struct coverage *coverage)
 {
-	struct walk walk = { .covered = coverage };
+	struct walk walk = { .entries = entries, .covered = coverage, .open_dialog = open_dialog };
+	struct entry *entry;
 	size_t cost = 0;
 
 	uncover_all(&walk);
-	for (struct entry *entry = TAILQ_LAST(entries, entries), *older; entry; entry = older) {
+	for (struct entry *older = TAILQ_LAST(entries, entries); (entry = older);) {
 		older = TAILQ_PREV(entry, entries, link);
-		if (keep(&walk, entry)) {
-			cost += entry->cost;
-		} else {
-			TAILQ_REMOVE(entries, entry, link);
-			free(entry);
-		}
+		if (!keep(&walk, entry))
+			drop(&walk, entry);
 	}
+	for (int sprite = 0; sprite < KN86_SPRITES; sprite++)
+		drop(&walk, walk.freeings[sprite]);
+	TAILQ_FOREACH(entry, entries, link)
+		cost += entry->cost;
 	return cost;
 }

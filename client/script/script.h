@@ -2,8 +2,8 @@
 #ifndef KN86_SCRIPT_H
 #define KN86_SCRIPT_H
 
+#include "client/script/chord.h"
 #include "client/tool/report.h"
-#include "protocol/message.h"
 
 /* Commands that only a script has. They are numbered after the protocol's, and never sent. */
 enum {
@@ -21,6 +21,7 @@ bool script_may_leave_out(const struct field *field, const struct message *comma
 /* All zeros is ready for use. */
 struct script_parser {
 	struct message command; /* its spans are valid until the next parse */
+	struct chord chord;	/* held around a key command */
 	char problem[PROBLEM_SIZE];
 	struct buffer storage;
 };

@@ -201,9 +201,15 @@ bool word_to_attrs(struct span word, const struct keyword *words, int64_t *value
 
 bool word_to_key(struct span word, int64_t *value)
 {
+	static const struct keyword modifiers[] = {
+		{ "shift", KEY_LEFTSHIFT }, { "ctrl", KEY_LEFTCTRL },  { "alt", KEY_LEFTALT },
+		{ "altgr", KEY_RIGHTALT },  { "super", KEY_LEFTMETA }, { 0 },
+	};
 	char name[LONGEST_KEY_NAME] = KEY_PREFIX;
 	const size_t prefix = strlen(name);
 
+	if (word_to_keyword(word, modifiers, value))
+		return true;
 	if (prefix + word.size >= sizeof(name) || memchr(word.data, '\0', word.size))
 		return false;
 	for (size_t i = 0; i < word.size; i++)

@@ -27,7 +27,7 @@ int report(enum exit_status status, const char *format, ...)
 	va_list arguments;
 
 	va_start(arguments, format);
-	print_line("kn86ctl", format, arguments);
+	print_line(program_invocation_short_name, format, arguments);
 	va_end(arguments);
 	return status;
 }

@@ -1,4 +1,4 @@
-/* What kn86ctl says when something is wrong, and how it ends. */
+/* What a program says when something is wrong, and how it ends. */
 #ifndef KN86_REPORT_H
 #define KN86_REPORT_H
 

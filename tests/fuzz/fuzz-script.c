@@ -63,7 +63,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			}
 		}
 	}
-	journal_replay(&journal, check_round_trip, NULL);
+	journal_restart(&journal);
+	journal_replay(&journal, JOURNAL_PICTURE, check_round_trip, NULL);
+	journal_replay(&journal, JOURNAL_VOICE, check_round_trip, NULL);
 	journal_free(&journal);
 	lines_free(&lines);
 	script_parser_free(&parser);

@@ -3,6 +3,9 @@
 #include "tests/unit/unit.h"
 
 #define HEADING "text-puts 0 1 \"HEADING\";"
+#define BOX "text-box 0 1 3 3 single;"
+#define STRIPES "gfx-pattern FF00FF00FF00FF00;"
+#define SOLID "gfx-pattern FFFFFFFFFFFFFFFF;"
 
 /* Commands end with ';'. */
 static const struct {
@@ -29,6 +32,36 @@ static const struct {
 	  "\"c\";present;",
 	  "present;cipher-emit \"b\";cipher-emit \"c\";" },
 	{ "key KEY_A;tick 1;psg-write 0 1;kick 1;bars off;", "bars off;" },
+	{ "tone 0 440 10;type \"a\";raise 1;focus none;", "" },
+	{ "sprite-define 1 1 1 80;draw-sprite 1 0 0;sprite-define 1 1 1 00;sprite-define 1 0 0;"
+	  "sprite-define 2 1 1 80;sprite-define 1 2 1 C0;",
+	  "sprite-define 1 1 1 80;draw-sprite 1 0 0;sprite-define 1 0 0;sprite-define 2 1 1 80;"
+	  "sprite-define 1 2 1 C0;" },
+
+	{ "text-puts 0 1 \"ab\";text-fill 0 1 2 1 32;", "text-fill 0 1 2 1 32;" },
+	{ "text-join off;text-join on;text-print \"a\";text-join off;",
+	  "text-join on;text-print \"a\";text-join off;" },
+	{ "text-putc 0 2 1;text-putc 1 2 1;" BOX BOX, "text-putc 1 2 1;" BOX },
+	{ "text-putc 0 2 128;text-join on;" BOX BOX, "text-putc 0 2 128;text-join on;" BOX },
+	{ BOX "text-join on;" BOX "text-scroll 1;" BOX, NULL },
+
+	{ "gfx-pixel 0 0 on;" STRIPES "gfx-rect 0 0 9 9 off fill;" SOLID, NULL },
+	{ "gfx-pixel 0 0 on;" STRIPES SOLID "gfx-rect 0 0 9 9 off fill;",
+	  SOLID "gfx-rect 0 0 9 9 off fill;" },
+	{ "gfx-pixel 0 0 on;gfx-copy 0 0 1 1 5 5;gfx-pixel 0 0 off;", NULL },
+	{ "gfx-pixel 5 5 on;gfx-copy 0 0 1 1 5 5;", "gfx-copy 0 0 1 1 5 5;" },
+	{ "gfx-pixel 5 5 on;gfx-copy -1 0 2 1 5 5;", NULL },
+	{ "gfx-pixel 0 0 on;gfx-pixel 0 1 on;gfx-pixel 0 2 on;gfx-copy 0 1 1 2 0 0;",
+	  "gfx-pixel 0 1 on;gfx-pixel 0 2 on;gfx-copy 0 1 1 2 0 0;" },
+	{ "gfx-pixel 0 0 on;gfx-pixel 0 1 on;gfx-pixel 0 2 on;gfx-copy 0 0 1 2 0 1;",
+	  "gfx-pixel 0 0 on;gfx-pixel 0 1 on;gfx-copy 0 0 1 2 0 1;" },
+
+	{ "text-putc 0 1 1;modal on;text-clear;modal on;present;",
+	  "text-putc 0 1 1;modal on;text-clear;present;" },
+	{ "text-putc 0 1 1;modal on;text-attr dim;text-putc 0 1 2;present;modal off;",
+	  "text-putc 0 1 1;text-attr dim;present;modal off;" },
+	{ "text-clear;modal on;text-putc 0 1 2;modal off;modal on;text-clear;",
+	  "text-clear;modal on;text-clear;" },
 };
 
 /* Each changes the picture for ever, and never clears it. */
@@ -40,6 +73,10 @@ static const struct {
 	  "text-attr dim;text-print \"a line of the log\\n\";present;" },
 	{ HEADING "text-region 3 23;", "text-scroll 1;text-puts 0 23 \"a line\";present;" },
 	{ HEADING, "gfx-circle 480 300 100 xor;present;" },
+	{ HEADING "text-join on;", "text-box 0 2 9 9 single;text-box 8 2 9 9 double;present;" },
+	{ HEADING, "modal on;text-fill 0 1 9 9 32;present;modal off;" },
+	/* A graph that scrolls. Nothing but exact pruning leaves room for the line above it. */
+	{ "gfx-line 0 0 9 9 on;", "gfx-copy 1 99 99 9 0 99;gfx-rect 99 99 1 9 on fill;present;" },
 };
 
 static void add(struct journal *journal, const char *script)
@@ -67,7 +104,9 @@ static void assert_replay(struct journal *journal, const char *wanted, bool whol
 {
 	struct buffer out = { 0 };
 
-	journal_replay(journal, write_command, &out);
+	journal_restart(journal);
+	journal_replay(journal, JOURNAL_PICTURE, write_command, &out);
+	journal_replay(journal, JOURNAL_VOICE, write_command, &out);
 
 	const struct span got = buffer_span(&out);
 	const size_t size = whole ? got.size : min_size(got.size, strlen(wanted));

@@ -34,6 +34,12 @@ static const struct {
 	{ "key 1", "key KEY_1" },
 	{ "key 28 up", "key KEY_ENTER up" },
 	{ "key 0x2fe", "key 0x2FE" },
+	{ "key +28", "key KEY_ENTER" },
+	{ "key-reserve AltGr on", "key-reserve KEY_RIGHTALT on" },
+	{ "focus NONE", "focus none" },
+	{ "tone 0 440 100 15", "tone 0 440 100" },
+	{ "tone 0 440 100 0", "tone 0 440 100 0" },
+	{ "gfx-pattern aa55aa55aa55aa55", "gfx-pattern AA55AA55AA55AA55" },
 };
 
 static const struct {
@@ -62,6 +68,13 @@ static const struct {
 	{ "sleep 4294967296", "MS must be" },
 	{ "text-attr dim+", "ATTRS must be" },
 	{ "key nosuchkey", "KEY must be" },
+	{ "key ctrl+", "KEY must be" },
+	{ "key ctrl++c", "KEY must be" },
+	{ "key 70000+c", "KEY must be" },
+	{ "key a+b+c+d+e+f+g+h+i", "KEY must be" },
+	{ "key-reserve ctrl+c on", "KEY must be" },
+	{ "gfx-pattern AA", "HEX has 2 digits and needs 16" },
+	{ "gfx-pattern", "HEX is missing" },
 	{ "gfx-blit 0 0 9 1 FF", "HEX has 2 digits and needs 4" },
 	{ "gfx-blit 0 0 8 1 FFF", "pairs of hex digits" },
 	{ "gfx-blit 0 0 8 1 0G", "pairs of hex digits" },
@@ -155,10 +168,39 @@ START_TEST(what_no_word_names_is_written_as_a_number)
 }
 END_TEST
 
+static const struct {
+	const char *line, *commands[6];
+} chords[] = {
+	{ "key ctrl+Shift+c",
+	  { "key KEY_LEFTCTRL down", "key KEY_LEFTSHIFT down", "key KEY_C", "key KEY_LEFTSHIFT up",
+	    "key KEY_LEFTCTRL up" } },
+	{ "key alt+f1 down", { "key KEY_LEFTALT down", "key KEY_F1 down" } },
+	{ "key alt+f1 repeat", { "key KEY_F1 repeat" } },
+	{ "key super+1 up", { "key KEY_1 up", "key KEY_LEFTMETA up" } },
+	{ "present", { "present" } },
+};
+
+START_TEST(a_chord_is_spelt_as_its_keys)
+{
+	struct message commands[CHORD_MAX_COMMANDS];
+	struct script_parser parser = { 0 };
+
+	ck_assert(script_parse_line(&parser, span_of("key a+b")));
+	ck_assert(script_parse_line(&parser, span_of(chords[_i].line)));
+
+	const size_t count = chord_spell(&parser.chord, &parser.command, commands);
+	for (size_t i = 0; i < count; i++)
+		assert_written_as(&commands[i], chords[_i].commands[i]);
+	ck_assert_ptr_null(chords[_i].commands[count]);
+	script_parser_free(&parser);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	add_table_test(tests, a_good_line_is_written_in_one_form_that_reads_back, good);
 	add_table_test(tests, a_bad_line_gets_its_cause, bad);
+	add_table_test(tests, a_chord_is_spelt_as_its_keys, chords);
 	tcase_add_test(tests, words_reach_the_right_members);
 	tcase_add_test(tests, arguments_are_taken_as_they_are);
 	tcase_add_loop_test(tests, a_string_may_be_as_long_as_the_wire_carries, 0, 2);
