@@ -89,17 +89,29 @@ struct waiter *backlog_take_firmware(struct backlog *backlog)
 	return first ? offer_turn(first) : NULL;
 }
 
-struct waiter *backlog_take_cartridge(struct backlog *backlog, struct waiter *favourite)
+static struct waiter *first_but(const struct waiter_list *list, const struct waiter *left_out)
 {
-	const struct waiter_list *ready = &backlog->ready[KN86_ROLE_CARTRIDGE];
-	struct waiter *taken = NULL;
+	struct waiter *first = TAILQ_FIRST(list);
 
-	if (favourite && is_ready(favourite) && backlog->favourite_went_last)
-		enqueue(favourite, favourite->list);
-	else if (favourite && is_ready(favourite))
-		taken = offer_turn(favourite);
-	while (!taken && !TAILQ_EMPTY(ready))
-		taken = offer_turn(TAILQ_FIRST(ready));
-	backlog->favourite_went_last = taken == favourite;
-	return taken;
+	return first && first == left_out ? TAILQ_NEXT(first, link) : first;
+}
+
+struct waiter *backlog_take_favourite(struct backlog *backlog, struct waiter *favourite)
+{
+	const bool is_due = favourite && is_ready(favourite) &&
+			    (!backlog->favourite_went_last ||
+			     !first_but(&backlog->ready[KN86_ROLE_CARTRIDGE], favourite));
+
+	backlog->favourite_went_last = is_due;
+	return is_due ? offer_turn(favourite) : NULL;
+}
+
+struct waiter *backlog_take_other(struct backlog *backlog, const struct waiter *favourite)
+{
+	struct waiter *first;
+
+	while ((first = first_but(&backlog->ready[KN86_ROLE_CARTRIDGE], favourite)))
+		if (offer_turn(first))
+			return first;
+	return NULL;
 }

@@ -33,8 +33,10 @@ bool backlog_is_empty(const struct backlog *backlog);
 void backlog_wake_stalled(struct backlog *backlog);
 /* The first in line, taken off. NULL if there is none, or if it paid with this turn instead. */
 struct waiter *backlog_take_firmware(struct backlog *backlog);
-/* NULL only if none is ready. The favourite, which may be NULL, has every other turn. */
-struct waiter *backlog_take_cartridge(struct backlog *backlog, struct waiter *favourite);
+/* Ask once a round. While other cartridges wait, every other round is theirs, and this is NULL. */
+struct waiter *backlog_take_favourite(struct backlog *backlog, struct waiter *favourite);
+/* The next of the other cartridges. NULL only if none is ready. */
+struct waiter *backlog_take_other(struct backlog *backlog, const struct waiter *favourite);
 
 /* Puts it last of those that are ready, unless it is among them. */
 void waiter_request_turn(struct waiter *waiter);

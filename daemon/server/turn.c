@@ -122,6 +122,11 @@ static void take_turn(struct server *server, struct client *client)
 		connection_flush(connection);
 }
 
+static struct waiter *favourite(const struct server *server)
+{
+	return server->focus.focused ? &server->focus.focused->connection.waiter : NULL;
+}
+
 void turns_serve(struct server *server)
 {
 	struct backlog *backlog = &server->backlog;
@@ -131,10 +136,17 @@ void turns_serve(struct server *server)
 		if ((waiter = backlog_take_firmware(backlog)))
 			take_turn(server, waiter->context);
 
-	struct client *focused = server->focus.focused;
-	if ((waiter =
-		     backlog_take_cartridge(backlog, focused ? &focused->connection.waiter : NULL)))
+	if ((waiter = backlog_take_favourite(backlog, favourite(server)))) {
 		take_turn(server, waiter->context);
+		return;
+	}
+	/* Short turns share a round, or hang-ups would come faster than they go, and hold seats. */
+	const int64_t ends_ns = monotonic_ns() + TURN_US * NS_PER_US;
+	while ((waiter = backlog_take_other(backlog, favourite(server)))) {
+		take_turn(server, waiter->context);
+		if (monotonic_ns() >= ends_ns)
+			break;
+	}
 }
 
 /* A hello is cheap, and is heard at once so that no rush of strangers can push it out. */

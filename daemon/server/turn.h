@@ -8,8 +8,8 @@
 #include "daemon/server/server.h"
 
 /*
- * One round: a turn for each control connection that waits, and then for one cartridge. Poll the
- * sockets and the timers between any two rounds.
+ * One round: a turn for each control connection that waits, and a turn's time for cartridges. Poll
+ * the sockets and the timers between any two rounds.
  */
 void turns_serve(struct server *server);
 /* Takes over a non-blocking socket, which came in by the socket of this role. */

@@ -25,7 +25,7 @@ def test_firmware_never_queues_behind_cartridges(deck, wire, firmware):
     cartridges = [wire(deck) for _ in range(39)]
     with paused(deck):
         for cartridge in cartridges:
-            cartridge.write(REFUSED)
+            cartridge.write(REFUSED + FILL * 1000)
         firmware.write(encode("get-clients"))
     # One poll reports only so many sockets, so firmware's may be seen by the second.
     assert sum(event.refused for event in firmware.heard("client")) <= 1
@@ -34,15 +34,15 @@ def test_firmware_never_queues_behind_cartridges(deck, wire, firmware):
 def test_hang_ups_do_not_freeze_a_game(deck, wire, cartridge, firmware):
     firmware.ok("monitor")
     with paused(deck):
-        cartridge.write(FILL * 2000)
+        cartridge.write(FILL * 10_000)
         for _ in range(300):
             with connect(deck.dir) as passer:
                 passer.sendall(encode("hello", 0x36384E4B, 1, 0, ""))
     senders = []
-    while len(set(senders)) <= 300:
+    while len(set(senders) - {cartridge.id}) < 300:
         senders.append(firmware.event().id)
     last = max(senders)
-    assert senders[: senders.index(last)].count(cartridge.id) >= 290
+    assert senders[: senders.index(last)].count(cartridge.id) >= 140
 
 
 def test_the_focused_cartridge_has_every_other_turn(deck, wire, cartridge, firmware):

@@ -31,7 +31,11 @@ static void start(void)
 static void serve(const int turns_a_command[WAITERS], struct waiter *favourite)
 {
 	for (int round = 0; round < ROUNDS; round++) {
-		struct waiter *waiter = backlog_take_cartridge(&backlog, favourite);
+		struct waiter *waiter = backlog_take_favourite(&backlog, favourite);
+
+		if (!waiter)
+			waiter = backlog_take_other(&backlog, favourite);
+
 		const int turns = turns_a_command[waiter - waiters];
 
 		spent[waiter - waiters] += turns;
@@ -67,7 +71,7 @@ START_TEST(asking_again_does_not_lose_a_place)
 {
 	start();
 	waiter_request_turn(&waiters[0]);
-	ck_assert_ptr_eq(backlog_take_cartridge(&backlog, NULL), &waiters[0]);
+	ck_assert_ptr_eq(backlog_take_other(&backlog, NULL), &waiters[0]);
 }
 
 START_TEST(firmware_has_a_line_of_its_own_and_pays_in_rounds)
@@ -89,9 +93,9 @@ START_TEST(the_stalled_wait_until_they_are_woken)
 	start();
 	for (int i = WAITERS - 1; i >= 0; i--)
 		waiter_stall(&waiters[i]);
-	ck_assert_ptr_null(backlog_take_cartridge(&backlog, &waiters[0]));
+	ck_assert_ptr_null(backlog_take_other(&backlog, &waiters[0]));
 	backlog_wake_stalled(&backlog);
-	ck_assert_ptr_eq(backlog_take_cartridge(&backlog, NULL), &waiters[WAITERS - 1]);
+	ck_assert_ptr_eq(backlog_take_other(&backlog, NULL), &waiters[WAITERS - 1]);
 }
 
 void add_tests(TCase *tests)
