@@ -12,8 +12,7 @@ bool player_open(struct player *player, const struct options *options, const cha
 	*player = (struct player){ .options = options, .source = source, .line = 1 };
 	if (options->hold)
 		signals_catch_ending();
-	if (!journal_init(&player->journal))
-		return session_fail(&player->session, report_no_memory());
+	journal_init(&player->journal);
 	if (!session_open(&player->session, options->runtime_dir, options->name,
 			  (options->firmware ? KN86_CONNECT_FIRMWARE : 0) |
 				  (options->once ? KN86_CONNECT_ONCE : 0)))

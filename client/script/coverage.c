@@ -32,7 +32,9 @@ void coverage_clear_cells(struct coverage *coverage, struct rect area)
 
 void coverage_clear_pixels(struct coverage *coverage)
 {
-	memset(coverage->pixels, false, sizeof(coverage->pixels));
+	if (coverage->has_pixels)
+		memset(coverage->pixels, false, sizeof(coverage->pixels));
+	coverage->has_pixels = false;
 }
 
 static struct rect edge_of(struct rect box, int edge)
@@ -133,6 +135,7 @@ static bool fills_its_area(const struct entry *entry, const struct message *comm
 void coverage_add(struct coverage *coverage, const struct entry *entry,
 		  const struct message *command)
 {
+	coverage->has_pixels |= paints_pixels(command->type);
 	if (command->type == COMMAND_GFX_COPY)
 		add_copy(coverage->pixels, entry->area, command->x1 - command->x,
 			 command->y1 - command->y);

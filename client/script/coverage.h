@@ -12,6 +12,7 @@ struct coverage {
 	bool glyphs[KN86_ROWS * KN86_COLS], styles[KN86_ROWS * KN86_COLS];
 	const struct entry *boxes[COVERAGE_BOXES]; /* joined ones, which hide only their twins */
 	size_t box_count;
+	bool has_pixels; /* some may be covered */
 	bool pixels[KN86_HEIGHT * KN86_WIDTH];
 };
 

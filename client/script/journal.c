@@ -9,13 +9,12 @@ enum {
 	PIXELS_PER_COST = 64,
 };
 
-bool journal_init(struct journal *journal)
+void journal_init(struct journal *journal)
 {
-	*journal = (struct journal){ .coverage = malloc(sizeof(struct coverage)) };
+	*journal = (struct journal){ 0 };
 	setting_init(&journal->setting);
 	TAILQ_INIT(&journal->accepted);
 	TAILQ_INIT(&journal->unjudged);
-	return journal->coverage != NULL;
 }
 
 void journal_free(struct journal *journal)
@@ -25,7 +24,6 @@ void journal_free(struct journal *journal)
 		next = TAILQ_NEXT(entry, link);
 		free(entry);
 	}
-	free(journal->coverage);
 }
 
 bool journal_add(struct journal *journal, const struct message *command, struct origin origin)
@@ -88,8 +86,7 @@ bool journal_needs_settling(const struct journal *journal)
 
 static void prune_accepted(struct journal *journal)
 {
-	journal->pruned_cost =
-		prune(&journal->accepted, journal->setting.manner.dialog, journal->coverage);
+	journal->pruned_cost = prune(&journal->accepted, journal->setting.manner.dialog);
 	journal->unpruned_cost = 0;
 }
 

@@ -11,11 +11,10 @@ struct journal {
 	struct entries accepted, unjudged;
 	size_t unjudged_cost, unpruned_cost, pruned_cost;
 	struct setting setting; /* as the accepted commands leave it */
-	struct coverage *coverage;
 };
 
-/* These two return false when memory runs out. */
-bool journal_init(struct journal *journal);
+void journal_init(struct journal *journal);
+/* False when memory runs out. */
 bool journal_add(struct journal *journal, const struct message *command, struct origin origin);
 void journal_free(struct journal *journal);
 

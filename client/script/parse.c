@@ -40,46 +40,25 @@ static bool add_usage(struct script_parser *parser, const char *lead, unsigned t
 	return false;
 }
 
-static bool word_names(const struct sentence *sentence, size_t at, struct span name)
+/* Returns how many words the name takes, or 0 if the sentence has another second word. */
+static size_t match_name(const struct sentence *sentence, const char *name)
 {
-	return at < sentence->count && sentence->words[at].kind != WORD_STRING &&
-	       word_equals(sentence->words[at].text, name);
+	const char *const space = strchr(name, ' ');
+	const struct word second = sentence->words[1];
+
+	if (!space)
+		return 1;
+	return second.kind != WORD_STRING && word_equals(second.text, span_of(space + 1)) ? 2 : 0;
 }
 
-static bool starts_like(const struct sentence *sentence, const struct message_spec *spec)
+static bool complain_of_name(struct script_parser *parser, struct span typed)
 {
-	const struct span first = { (const uint8_t *)spec->name, strcspn(spec->name, " ") };
+	struct suggestion suggestion = { .typed = typed };
 
-	return word_names(sentence, 0, first);
-}
-
-/* Returns how many words the command's name takes, or 0 if the sentence is no such command. */
-static size_t match_name(const struct sentence *sentence, const struct message_spec *spec)
-{
-	if (!spec || !starts_like(sentence, spec))
-		return 0;
-
-	const char *const space = strchr(spec->name, ' ');
-	return !space ? 1 : word_names(sentence, 1, span_of(space + 1)) ? 2 : 0;
-}
-
-static bool complain_of_name(struct script_parser *parser, const struct sentence *sentence)
-{
-	struct suggestion suggestion = { .typed = sentence->words[0].text };
-
-	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++) {
-		const struct message_spec *const spec = script_spec(type);
-
-		if (spec && starts_like(sentence, spec))
-			add_usage(parser, parser->problem[0] ? ", or " : "usage: ", type);
-		else if (spec)
-			suggestion_offer(&suggestion, spec->name);
-	}
-	if (parser->problem[0])
-		return false;
-	if (sentence->words[0].kind == WORD_STRING)
-		return complain(parser, "a line starts with a command, not with a string");
-	complain(parser, "unknown command '%.*s'", QUOTED(suggestion.typed));
+	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++)
+		if (script_spec(type))
+			suggestion_offer(&suggestion, script_spec(type)->name);
+	complain(parser, "unknown command '%.*s'", QUOTED(typed));
 	return suggestion.best && complain(parser, "; did you mean '%.*s'?",
 					   (int)strcspn(suggestion.best, " "), suggestion.best);
 }
@@ -200,19 +179,27 @@ static bool parse_fields(struct script_parser *parser, const struct message_spec
 
 static bool parse_sentence(struct script_parser *parser, struct sentence *sentence)
 {
+	const unsigned *types;
+
 	if (sentence->count == 0)
 		return true;
-	for (unsigned type = 0; type < SCRIPT_TYPE_END; type++) {
-		const struct message_spec *const spec = script_spec(type);
-		const size_t name_words = match_name(sentence, spec);
+	if (sentence->words[0].kind == WORD_STRING)
+		return complain(parser, "a line starts with a command, not with a string");
+
+	const size_t forms = script_find(sentence->words[0].text, &types);
+	for (size_t i = 0; i < forms; i++) {
+		const struct message_spec *const spec = script_spec(types[i]);
+		const size_t name_words = match_name(sentence, spec->name);
 
 		if (name_words > 0) {
-			parser->command.type = type;
+			parser->command.type = types[i];
 			return parse_fields(parser, spec, sentence, name_words) ||
-			       add_usage(parser, "; usage: ", type);
+			       add_usage(parser, "; usage: ", types[i]);
 		}
 	}
-	return complain_of_name(parser, sentence);
+	for (size_t i = 0; i < forms; i++)
+		add_usage(parser, i > 0 ? ", or " : "usage: ", types[i]);
+	return forms == 0 && complain_of_name(parser, sentence->words[0].text);
 }
 
 static bool start_parse(struct script_parser *parser, struct sentence *sentence, size_t size)

@@ -4,6 +4,8 @@
 #include <linux/input-event-codes.h>
 #include <stdlib.h>
 
+#include "client/script/coverage.h"
+
 /* Each has its own budget, so that an endless log cannot push out the heading above it. */
 enum account {
 	ACCOUNT_TEXT,
@@ -230,9 +232,10 @@ static bool keep(struct walk *walk, struct entry *entry)
 	}
 }
 
-size_t prune(struct entries *entries, uint32_t open_dialog, struct coverage *coverage)
+size_t prune(struct entries *entries, uint32_t open_dialog)
 {
-	struct walk walk = { .entries = entries, .covered = coverage, .open_dialog = open_dialog };
+	static struct coverage coverage; /* working space, too large for a stack */
+	struct walk walk = { .entries = entries, .covered = &coverage, .open_dialog = open_dialog };
 	struct entry *entry;
 	size_t cost = 0;
 

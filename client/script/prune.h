@@ -2,12 +2,12 @@
 #ifndef KN86_PRUNE_H
 #define KN86_PRUNE_H
 
-#include "client/script/coverage.h"
+#include "client/script/entry.h"
 
 /*
  * Frees what later commands hide, what dialogs other than the open one drew and, beyond a budget,
- * the oldest. Returns the cost of the rest. The coverage is working space.
+ * the oldest. Returns the cost of the rest.
  */
-size_t prune(struct entries *entries, uint32_t open_dialog, struct coverage *coverage);
+size_t prune(struct entries *entries, uint32_t open_dialog);
 
 #endif

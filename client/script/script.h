@@ -15,6 +15,8 @@ enum {
 
 /* NULL unless scripts have such a command. */
 const struct message_spec *script_spec(unsigned type);
+/* Points to the types of the commands that start with this word, in any case, and counts them. */
+size_t script_find(struct span word, const unsigned **types);
 /* Judges by the fields that come before this one. */
 bool script_may_leave_out(const struct field *field, const struct message *command);
 

@@ -42,26 +42,34 @@ static void check_round_trip(UNUSED void *context, const struct message *command
 	script_parser_free(&parser);
 }
 
+static void take_command(struct journal *journal, const struct script_parser *parser)
+{
+	struct message commands[CHORD_MAX_COMMANDS];
+	const size_t count = chord_spell(&parser->chord, &parser->command, commands);
+
+	for (const struct message *command = commands; command < commands + count; command++) {
+		check_round_trip(NULL, command);
+		if (message_spec(command->type)) {
+			assert(!message_misfit(command) && message_sizes_agree(command));
+			journal_add(journal, command, (struct origin){ 0 });
+		}
+	}
+}
+
 /* The journal gets no refusals, as when the daemon dies before it can send them. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	struct span input = { data, size };
 	struct script_parser parser = { 0 };
-	const struct message *const command = &parser.command;
 	struct lines lines = { 0 };
 	struct journal journal;
 
 	journal_init(&journal);
 	for (const char *line; (line = lines_take(&lines, &input, true));) {
-		if (!script_parse_line(&parser, span_of(line))) {
+		if (!script_parse_line(&parser, span_of(line)))
 			assert(parser.problem[0]);
-		} else if (script_spec(command->type)) {
-			check_round_trip(NULL, command);
-			if (message_spec(command->type)) {
-				assert(!message_misfit(command) && message_sizes_agree(command));
-				journal_add(&journal, command, (struct origin){ 0 });
-			}
-		}
+		else if (script_spec(parser.command.type))
+			take_command(&journal, &parser);
 	}
 	journal_restart(&journal);
 	journal_replay(&journal, JOURNAL_PICTURE, check_round_trip, NULL);

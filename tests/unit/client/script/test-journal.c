@@ -120,7 +120,7 @@ START_TEST(only_what_the_picture_needs_is_replayed)
 {
 	struct journal journal;
 
-	ck_assert(journal_init(&journal));
+	journal_init(&journal);
 	add(&journal, prunings[_i].script);
 	assert_replay(&journal, prunings[_i].replay ? prunings[_i].replay : prunings[_i].script,
 		      true);
@@ -131,7 +131,7 @@ START_TEST(a_refusal_finds_its_line_and_hides_nothing)
 {
 	struct journal journal;
 
-	ck_assert(journal_init(&journal));
+	journal_init(&journal);
 	add(&journal, HEADING "text-erase 0 1 81 1;present;");
 	ck_assert_uint_eq(journal_refuse(&journal, 2), 2);
 	ck_assert_uint_eq(journal_refuse(&journal, 2), 0);
@@ -144,7 +144,7 @@ START_TEST(serial_numbers_may_wrap)
 	const struct message present = { .type = COMMAND_PRESENT };
 	struct journal journal;
 
-	ck_assert(journal_init(&journal));
+	journal_init(&journal);
 	ck_assert(
 		journal_add(&journal, &present, (struct origin){ 7, UINT32_MAX - 1, UINT32_MAX }));
 	ck_assert(journal_add(&journal, &present, (struct origin){ 8, UINT32_MAX, 1 }));
@@ -170,7 +170,7 @@ START_TEST(an_endless_script_stays_bounded_and_keeps_its_heading)
 	};
 	struct journal journal;
 
-	ck_assert(journal_init(&journal));
+	journal_init(&journal);
 	add(&journal, endless[_i].start);
 	for (int i = 0; i < FRAMES; i++) {
 		add(&journal, endless[_i].frame);
