@@ -24,5 +24,6 @@ dist_man_MANS += man/kn86ctl.1 man/kn86-draw.5
 
 integration_tests += tests/integration/test_ctl.py tests/integration/test_ctl_draw.py \
 	tests/integration/test_ctl_manual.py tests/integration/test_ctl_pictures.py \
-	tests/integration/test_ctl_record.py tests/integration/test_ctl_watch.py
+	tests/integration/test_ctl_record.py tests/integration/test_ctl_restart.py \
+	tests/integration/test_ctl_watch.py
 endif

@@ -128,6 +128,7 @@ static bool is_named(const struct message *event, const char *name)
 static void read_state(struct session *control, struct deck_state *state)
 {
 	struct message event;
+	bool none = false;
 
 	session_ask(control, &(struct message){ .type = COMMAND_GET_STATUS });
 	while (session_answer(control, &event)) {
@@ -139,6 +140,12 @@ static void read_state(struct session *control, struct deck_state *state)
 			state->pinned = event.number;
 		else if (is_named(&event, "focus"))
 			state->focus = (uint32_t)event.number;
+		else if (is_named(&event, "focus_none"))
+			none = event.number;
+	}
+	if (none) {
+		state->pinned = true;
+		state->focus = KN86_FOCUS_NONE;
 	}
 }
 

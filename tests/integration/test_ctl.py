@@ -23,6 +23,8 @@ def no_deck(make_deck):
         (["statusset", "mode", "x"], "did you mean 'status-set'?"),
         (["\x1b[2Jzzzzzz"], "unknown command '?[2Jzzzzzz'"),
         (["text-attr", "invert"], "only in a script"),
+        (["modal", "on"], "ends with its connection"),
+        (["key", "ctrl+"], "KEY must be the name of a key"),
         (["bars", "of"], "'of' is not one of the choices; usage: bars off|on"),
         (["status-set", "battery", "50%"], "must be a whole number, not '50%'"),
         (["--json", "status"], "bad option '--json'"),
@@ -138,6 +140,14 @@ def test_one_line_commands_take_effect_before_they_return(deck):
     assert (deck.json("status")["phosphor"], deck.json("status")["blank"]) == ("green", True)
 
 
+def test_what_a_one_line_command_sets_outlasts_its_connection(deck):
+    deck.script().send('text-puts 0 1 "game"\npresent')
+    for line in "oled-set-row 0 a", "cipher-emit b", "focus none", "text-fill 0 2 3 1 0x41":
+        deck.ctl(*line.split())
+    wait_for(lambda: len(deck.json("clients")) == 1)
+    assert [row.strip() for row in deck.oled()[:2] + deck.rows()[1:3]] == ["a", "b", "", "AAA"]
+
+
 @pytest.mark.parametrize("line", ["status-set battery -7", "kick 999", "text-putc 80 0 1"])
 def test_a_one_line_refusal_is_reported(deck, line):
     done = deck.run(*line.split())
@@ -165,6 +175,9 @@ def test_a_kicked_script_says_so_and_fails(deck):
         ("status-set ", "battery hint mode timer"),
         ("status-set timer ", "clock down off up"),
         ("key enter d", "down"),
+        ("key ctrl+c u", "up"),
+        ("focus ", "auto none"),
+        ("ty", "type"),
         ("tick ", ""),
     ],
 )

@@ -1,11 +1,10 @@
-"""kn86ctl draw: its input, its reports, its signals, and a daemon that restarts."""
-import random
+"""kn86ctl draw: its input, its reports, its events and its signals."""
 import re
 import signal
 import unicodedata
 
 import pytest
-from harness import KN86CTL, PATIENCE, assert_same_picture, read_line, wait_for
+from harness import KN86CTL, PATIENCE, read_line, wait_for
 
 SCRIPT = '# café\ntext-attr invert\ntext-puts 2 3 "Éà ▼"\n\ngfx-pixel 1 0x1f on\npresent\n'
 
@@ -93,6 +92,44 @@ def test_events_are_printed_even_during_a_sleep(deck):
     ]
 
 
+def test_typed_text_is_printed_as_a_script_would_quote_it(deck):
+    script = deck.script("--events")
+    script.send("present")
+    deck.ctl("type", 'é"\\')
+    assert script.send("") == ['text "é"', r'text "\""', r'text "\\"']
+
+
+@pytest.mark.parametrize("how", ["one line", "script"])
+def test_a_chord_goes_down_in_order_and_comes_up_in_reverse(deck, how):
+    script = deck.script("--events")
+    script.send("present")
+    if how == "script":
+        deck.ctl("draw", "--firmware", stdin=b"key ctrl+c")
+    else:
+        deck.ctl("key", "ctrl+c")
+    wanted = ["LEFTCTRL down", "C down", "C up", "LEFTCTRL up"]
+    assert script.send("") == [f"key KEY_{event}" for event in wanted]
+
+
+@pytest.mark.parametrize("ending", ["its end", "bad syntax", "a signal", "a kill"])
+def test_only_a_script_that_reaches_its_end_leaves_things_behind(deck, ending):
+    cartridge = deck.script("--events")
+    cartridge.send("present")
+    script = deck.script("--firmware", *["--hold"] * (ending == "a signal"))
+    script.send(f'oled-set-row 1 "left"\nkey f1 down\nfocus {deck.json("status")["focus"]}')
+    if ending == "a kill":
+        script.process.kill()
+    else:
+        script.process.stdin.write(b"nonsense\n" if ending == "bad syntax" else b"\n")
+    script.process.stdin.close()
+    if ending == "a signal":
+        script.process.terminate()
+    script.process.wait(PATIENCE)
+    wait_for(lambda: len(deck.json("clients")) == 1)
+    left = "left" in deck.oled()[1], deck.json("status")["focus_pinned"]
+    assert (*left, cartridge.send("")[-1] == "key KEY_F1 down") == (ending == "its end",) * 3
+
+
 @pytest.mark.parametrize(
     "number, rest, status",
     [(signal.SIGINT, "", 0), (signal.SIGHUP, "sleep 1000000", 0), (signal.SIGTERM, "blank", 1)],
@@ -111,90 +148,3 @@ def test_a_held_script_that_forgot_its_present_is_told(deck):
     script.send('text-puts 0 1 "unseen"')
     script.process.stdin.close()
     wait_for(lambda: "no 'present'" in script.errors())
-
-
-def random_line(pick):
-    def numbers(*ranges):
-        return " ".join(str(pick.randrange(*span)) for span in ranges)
-
-    cell, point = numbers((0, 12), (0, 9)), numbers((-20, 90), (270, 380))
-    ink, attrs = pick.choice(["on", "off", "xor"]), pick.choice(["none", "dim", "invert"])
-    word, side = pick.choice("abcdefg") * pick.randrange(9), pick.randrange(1, 9)
-    return pick.choice(
-        [
-            f'text-puts {cell} "{word}"',
-            f"text-restyle {cell} {side} {attrs}",
-            f"text-attr {attrs}",
-            f"text-erase {cell} {pick.choice([side, 99])} 2",
-            f"text-box {cell} {side} 3 single",
-            f"text-cursor {cell} on",
-            f"text-region {numbers((1, 6), (4, 9))}",
-            f"text-scroll {numbers((-1, 2))}",
-            f'text-print "{word}\\n{word}"',
-            f"gfx-line {point} {numbers((0, 90), (270, 380))} {ink}",
-            f"gfx-rect {point} {numbers((0, 70), (0, 70))} {ink} {pick.choice(['fill', ''])}",
-            f"gfx-circle {point} {side} {ink} fill",
-            f'gfx-text {point} 2 {ink} "{word}"',
-            f"sprite-define {side % 2} 8 {side} {pick.randbytes(side).hex()}",
-            f"draw-sprite {side % 2} {point}",
-            f'cipher-emit "{word}"',
-            f'oled-context "{word}"',
-            pick.choice(["present"] * 8 + ["text-clear", "gfx-clear"]),
-        ]
-    )
-
-
-def assert_picture_returns(deck, script, name):
-    before = deck.screenshot(), deck.oled()
-    deck.crash()
-    deck.start()
-    script.send("")
-    assert_same_picture(deck.screenshot(), before[0], name)
-    assert deck.oled() == before[1]
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_a_restart_loses_nothing_shown_or_pending(make_deck, seed):
-    pick = random.Random(seed)
-    decks = restarted, steady = make_deck(), make_deck()
-    scripts = [deck.script() for deck in decks]
-    for _ in range(5):
-        lines = "\n".join(random_line(pick) for _ in range(150))
-        for script in scripts:
-            script.send("display-set-mode split\npresent\n" + lines)
-        assert_same_picture(restarted.screenshot(), steady.screenshot(), "pending")
-        assert_picture_returns(restarted, scripts[0], "restart")
-        scripts[1].send("")
-    assert scripts[0].errors() == scripts[1].errors()
-
-
-def test_a_mode_that_was_not_presented_stays_pending_over_a_restart(deck):
-    script = deck.script()
-    script.send('text-puts 0 1 "shown"\npresent\ndisplay-set-mode bitmap')
-    assert_picture_returns(deck, script, "mode")
-
-
-def test_firmware_gets_its_state_back(deck):
-    script = deck.script("--firmware")
-    script.send('phosphor green\naction-set "a"\noled-set-row 1 "b"\ntext-puts 0 5 "c"\npresent')
-    assert_picture_returns(deck, script, "firmware")
-
-
-def test_a_held_picture_returns_by_itself(deck):
-    (deck.dir / "a.draw").write_text(SCRIPT)
-    hold(deck, deck.dir / "a.draw")
-    before = deck.screenshot()
-    deck.crash()
-    deck.start()
-    wait_for(lambda: deck.screenshot() == before)
-
-
-def test_lines_that_come_while_the_daemon_is_away_wait_for_it(deck):
-    script = deck.script("--firmware")
-    script.send("")
-    deck.crash()
-    script.process.stdin.write(b"tick 5\nkick 999\n")
-    deck.start()
-    script.send("")
-    assert deck.json("status")["frame"] == 5
-    assert script.errors().startswith("<stdin>:4: out-of-range")

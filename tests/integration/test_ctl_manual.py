@@ -32,7 +32,7 @@ def test_every_script_command_is_in_its_manual():
 
 def test_every_firmware_command_has_a_one_line_form():
     firmware = SENT[SENT.index("bars") :]
-    assert missing(firmware, listed_commands()) == ["key-reserve"]
+    assert missing(firmware, listed_commands()) == ["key-reserve", "modal"]
 
 
 def test_every_command_and_flag_has_help_and_is_in_the_manual():

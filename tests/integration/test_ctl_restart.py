@@ -1,0 +1,175 @@
+"""kn86ctl draw, when the daemon restarts."""
+import random
+
+import pytest
+from harness import assert_same_picture, wait_for
+from test_ctl_draw import SCRIPT, hold
+
+
+def random_line(pick, firmware):
+    def numbers(*ranges):
+        return " ".join(str(pick.randrange(*span)) for span in ranges)
+
+    cell, point = numbers((0, 12), (0, 9)), numbers((-20, 90), (270, 380))
+    ink, attrs = pick.choice(["on", "off", "xor"]), pick.choice(["none", "dim", "invert"])
+    word, side = pick.choice("abc─│▒g") * pick.randrange(9), pick.randrange(1, 9)
+    on, size = pick.choice(["on", "off"]), numbers((0, 70), (0, 70))
+    common = [
+        f'text-puts {cell} "{word}"',
+        f"text-restyle {cell} {side} {attrs}",
+        f"text-attr {attrs}",
+        f"text-join {on}",
+        f"text-erase {cell} {pick.choice([side, 99])} 2",
+        f"text-fill {cell} {side} 2 {pick.choice([0x20, 0x80, 0xA0])}",
+        f"text-box {cell} {side} 3 {pick.choice(['single', 'double'])}",
+        f"text-box {numbers((1, 3), (2, 4))} 5 3 single",
+        f'cipher-emit "{word}"',
+        f'oled-context "{word}"',
+    ]
+    if firmware:
+        rare = ["present"] * 6 + ["text-clear"] + [f"modal {on}"] * 3
+        return pick.choice([*common, pick.choice(rare)])
+    return pick.choice(
+        [
+            *common,
+            f"text-cursor {cell} on",
+            f"text-region {numbers((1, 6), (4, 9))}",
+            f"text-scroll {numbers((-1, 2))}",
+            f'text-print "{word}\\n{word}"',
+            f"gfx-line {point} {numbers((0, 90), (270, 380))} {ink}",
+            f"gfx-rect {point} {size} {ink} {pick.choice(['fill', ''])}",
+            f"gfx-circle {point} {side} {ink} fill",
+            f"gfx-pattern {pick.choice([pick.randbytes(8).hex(), 'FF' * 8])}",
+            f"gfx-copy {point} {size} {numbers((-20, 90), (270, 380))}",
+            f"gfx-copy 0 290 90 90 {numbers((-9, 10), (281, 300))}",
+            f'gfx-text {point} 2 {ink} "{word}"',
+            f"sprite-define {side % 2} 8 {side} {pick.randbytes(side).hex()}",
+            f"draw-sprite {side % 2} {point}",
+            pick.choice(["present"] * 8 + ["text-clear", "gfx-clear"]),
+        ]
+    )
+
+
+def assert_picture_returns(deck, script, name):
+    before = deck.screenshot(), deck.oled()
+    deck.crash()
+    deck.start()
+    script.send("")
+    assert_same_picture(deck.screenshot(), before[0], name)
+    assert deck.oled() == before[1]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("role", ["split", "overlay", "firmware"])
+def test_a_restart_loses_nothing_shown_or_pending(make_deck, role, seed):
+    pick, firmware = random.Random(seed), role == "firmware"
+    decks = restarted, steady = make_deck(), make_deck()
+    scripts = [deck.script(*["--firmware"] * firmware) for deck in decks]
+    start = "present\n" if firmware else f"display-set-mode {role}\npresent\n"
+    for _ in range(4):
+        lines = "\n".join(random_line(pick, firmware) for _ in range(200))
+        for script in scripts:
+            script.send(start + lines)
+        assert_same_picture(restarted.screenshot(), steady.screenshot(), "pending")
+        assert_picture_returns(restarted, scripts[0], "restart")
+        scripts[1].send("")
+    assert scripts[0].errors() == scripts[1].errors()
+
+
+@pytest.mark.parametrize("pending", ["display-set-mode bitmap", "display-set-split 0"])
+def test_a_mode_that_was_not_presented_stays_pending_over_a_restart(deck, pending):
+    script = deck.script()
+    script.send(f'display-set-mode split\ntext-puts 0 1 "shown"\npresent\n{pending}')
+    assert_picture_returns(deck, script, "mode")
+
+
+def test_firmware_gets_its_state_back(deck):
+    script = deck.script("--firmware")
+    script.send('phosphor green\naction-set "a"\noled-set-row 1 "b"\ntext-puts 0 5 "c"\npresent')
+    assert_picture_returns(deck, script, "firmware")
+
+
+def test_a_held_picture_returns_by_itself(deck):
+    (deck.dir / "a.draw").write_text(SCRIPT)
+    hold(deck, deck.dir / "a.draw")
+    before = deck.screenshot()
+    deck.crash()
+    deck.start()
+    wait_for(lambda: deck.screenshot() == before)
+
+
+def test_lines_that_come_while_the_daemon_is_away_wait_for_it(deck):
+    script = deck.script("--firmware")
+    script.send("")
+    deck.crash()
+    script.process.stdin.write(b"tick 5\nkick 999\n")
+    deck.start()
+    script.send("")
+    assert deck.json("status")["frame"] == 5
+    assert script.errors().startswith("<stdin>:4: out-of-range")
+
+
+def restart(deck, *scripts):
+    """Returns what each script printed."""
+    deck.crash()
+    deck.start()
+    return [script.send("") for script in scripts]
+
+
+def ids(deck):
+    return {client["name"]: client["id"] for client in deck.json("clients")}
+
+
+def oled_text(deck):
+    return [row.strip() for row in deck.oled()[1:]]
+
+
+@pytest.mark.parametrize("policy", ["auto", "firmware"])
+def test_each_script_is_back_whole_hidden_or_not_and_none_is_refused(make_deck, policy):
+    deck = make_deck(config="focus = firmware" * (policy == "firmware"))
+    scripts = {name: deck.script("--name", name) for name in ("below", "above")}
+    for name, script in scripts.items():
+        script.send(f'text-puts 0 1 "{name}"\noled-context "{name}"\npresent')
+        if policy == "firmware":
+            deck.ctl("focus", ids(deck)[name])
+        script.send(f'cipher-emit "{name} 1"\ncipher-emit "{name} 2"')
+    before = ids(deck)
+    restart(deck, *scripts.values())
+    assert ids(deck) == before
+    for name in "above", "below":
+        deck.ctl("focus", before[name])
+        scripts[name].send("")
+        assert deck.rows()[1].strip() == name
+        assert oled_text(deck) == [f"{name} 2", f"{name} 1", name]
+    assert [client["refused"] for client in deck.json("clients")] == [0, 0]
+
+
+def test_a_replay_needs_no_more_sprite_memory_than_the_script_did(deck):
+    def show(number):
+        define = f"sprite-define {number} 1600 1000 {'55' * 200000}"
+        return f"{define}\ndraw-sprite {number} {number * 100} 0\nsprite-define {number} 0 0\n"
+
+    script = deck.script()
+    small = "".join(f"sprite-define {number} 1 1 80\n" for number in range(6))
+    script.send("display-set-mode bitmap\n" + "".join(map(show, range(6))) + small + "present")
+    assert_picture_returns(deck, script, "sprites")
+    assert deck.json("clients")[0]["refused"] == 0
+
+
+def test_a_held_key_comes_up_and_the_focus_alternates(deck):
+    script = deck.script("--events")
+    assert script.send("present") == ["focus on"]
+    deck.ctl("key", "f1", "down")
+    assert script.send("") == ["key KEY_F1 down"]
+    assert restart(deck, script) == [["key KEY_F1 up", "focus off", "focus on"]]
+
+
+def test_an_open_dialog_returns_and_still_has_the_keys(deck):
+    game, dialog = deck.script("--events"), deck.script("--firmware", "--events")
+    game.send('text-puts 0 1 "game"\npresent')
+    dialog.send('modal on\ntext-puts 0 1 "QUIT?"\npresent')
+    assert game.send("") == ["focus off"]
+    assert restart(deck, game, dialog) == [[], []]
+    deck.ctl("key", "f1")
+    assert deck.rows()[1].strip() == "QUIT?" and len(dialog.send("modal off")) == 2
+    assert game.send("") == ["focus on"] and deck.rows()[1].strip() == "game"
