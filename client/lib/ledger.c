@@ -18,7 +18,7 @@ bool ledger_enter(struct ledger *ledger, const struct message *event)
 
 bool ledger_release_key(struct ledger *ledger, struct message *up)
 {
-	const bool *const held = memchr(ledger->held, true, sizeof(ledger->held));
+	const bool *const held = memchr(ledger->held, 1, sizeof(ledger->held));
 
 	if (!held)
 		return false;

@@ -7,7 +7,7 @@ enum {
 static bool is_covered(const bool *plane, int stride, struct rect area)
 {
 	for (int y = area.y; y < area.y + area.h; y++)
-		if (memchr(&plane[y * stride + area.x], false, area.w))
+		if (memchr(&plane[y * stride + area.x], 0, area.w))
 			return false;
 	return true;
 }
@@ -94,8 +94,8 @@ static void add_copied_row(bool *target, bool *source, int w)
 
 	memcpy(before, target, w);
 	memset(target, true, w);
-	for (const bool *run = before; (run = memchr(run, false, end - run));) {
-		const bool *const next = memchr(run, true, end - run);
+	for (const bool *run = before; (run = memchr(run, 0, end - run));) {
+		const bool *const next = memchr(run, 1, end - run);
 
 		memset(source + (run - before), false, (next ? next : end) - run);
 		run = next ? next : end;

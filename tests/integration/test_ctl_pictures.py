@@ -125,7 +125,9 @@ def test_the_font_sheet_has_every_glyph(deck):
     assert len({row[col] for row in deck.rows()[5:21] for col in range(7, 55, 3)}) == 256
 
 
-@pytest.mark.parametrize("setting", ["phosphor white", "bars off", "blank", "focus ID", "focus none"])
+@pytest.mark.parametrize(
+    "setting", ["phosphor white", "bars off", "blank", "focus ID", "focus none"]
+)
 def test_a_pattern_leaves_the_deck_as_it_was(deck, setting):
     def state():
         names = "bars", "blank", "focus", "focus_pinned", "focus_none"

@@ -178,9 +178,7 @@ START_TEST(focus_events_alternate)
 	wire_drain(rig.deck);
 	while (kn86_next_event(rig.deck, &event, 0) > 0)
 		if (event->type != KN86_EVENT_DISCONNECTED)
-			*end++ = event->type == KN86_EVENT_REDRAW ? '|'
-				 : event->focused		  ? '1'
-								  : '0';
+			*end++ = "01|"[event->type == KN86_EVENT_REDRAW ? 2 : event->focused];
 	ck_assert_str_eq(told, focuses[_i].told);
 	rig_close(&rig);
 }
