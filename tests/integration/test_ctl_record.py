@@ -13,13 +13,22 @@ gfx-circle 480 400 50 on
 text-attr invert
 text-puts 1 2 "before \"\\ é"
 present
+text-join on
+gfx-pattern AA55AA55AA55AA55
+text-box 4 5 9 3 single
 text-puts 1 3 "pending"
 """
 DURING = r"""
 text-puts 0 0 "refused"
 draw-sprite 3 475 350
 text-print "\u001B[2J\tduring\n"
+text-box 8 5 9 4 double
+text-fill 20 5 3 2 0xA0
+gfx-rect 400 380 90 50 xor fill
+gfx-copy 400 350 150 100 103 420
+display-set-mode overlay
 present
+tone 1 440 10
 cipher-emit "heard"
 """
 
@@ -68,6 +77,7 @@ def test_a_recording_replays_to_the_same_pixels(make_deck, ending):
     else:
         script.end()
     assert recorder.wait(PATIENCE) == 0 and "\x1b" not in path.read_text()
+    assert "tone 1 440 10\n" in path.read_text()
 
     replay = other.script()
     assert replay.send(path.read_text()) == [] and replay.errors() == ""

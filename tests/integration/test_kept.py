@@ -13,18 +13,23 @@ CARTRIDGE_PIXELS = "f03fe3518a9ec6a7"
 RECORDING_PIXELS = "1071255dd984a023"
 
 
-@pytest.fixture
-def deck(make_deck, tmp_path):
+def start_deck(make_deck, folder):
     """With a font that never changes, unlike the built-in one."""
     font = b"".join(hashlib.sha256(bytes([code])).digest()[:8] for code in range(256))
-    (tmp_path / "font").write_bytes(font)
-    return make_deck("--font", tmp_path / "font", "--cipher-escape-user", os.getuid())
+    (folder / "font").write_bytes(font)
+    flags = "--font", folder / "font", "--cipher-escape-user", os.getuid()
+    return make_deck(*flags, config="keyboard_layout = us")
 
 
-def play(deck, name, last_words):
+@pytest.fixture
+def deck(make_deck, tmp_path):
+    return start_deck(make_deck, tmp_path)
+
+
+def play(deck, path, last_words):
     """The script's last act is to put those words on the OLED."""
     with (deck.dir / "errors").open("wb") as errors:
-        deck.spawn(KN86CTL, "draw", "--hold", KEPT / name, stdout=errors, stderr=errors)
+        deck.spawn(KN86CTL, "draw", "--hold", path, stdout=errors, stderr=errors)
     wait_for(lambda: last_words in deck.oled()[3])
 
 
@@ -52,7 +57,7 @@ def assert_the_firmwares_work(deck):
 
 
 def test_the_kept_scripts_play_as_they_did(deck):
-    play(deck, "cartridge.draw", "context")
+    play(deck, KEPT / "cartridge.draw", "context")
     wait_for(lambda: (deck.dir / "errors").read_text() == "synced\n")
     assert_the_cartridges_work(deck)
     done = deck.run("draw", "--firmware", KEPT / "firmware.draw")
@@ -62,7 +67,7 @@ def test_the_kept_scripts_play_as_they_did(deck):
 
 
 def test_the_kept_recording_plays_as_it_did(deck):
-    play(deck, "recording.draw", "the end")
+    play(deck, KEPT / "recording.draw", "the end")
     assert_pixels(deck, RECORDING_PIXELS)
     assert (deck.dir / "errors").read_text() == ""
 
@@ -78,9 +83,9 @@ def kept_messages(path):
     return [bytes.fromhex(line) for line in lines if line]
 
 
-def assert_answers(client, name, wanted):
+def assert_answers(client, path, wanted):
     """Reads events with no help from today's manual. Others may come between, but no refusal."""
-    client.write(b"".join(kept_messages(KEPT / name)))
+    client.write(b"".join(kept_messages(path)))
     while wanted:
         size, number = HEADER.unpack(client.reader.read(HEADER.size))
         event = f"{number:x} {client.reader.read(size).hex()}"
@@ -102,7 +107,7 @@ def test_the_kept_bytes_are_answered_as_they_were(deck, wire):
         "82 2b0000007f0001",
         "83 2d000000",
     ]
-    assert_answers(wire(deck, greet=False), "cartridge.hex", cartridge)
+    assert_answers(wire(deck, greet=False), KEPT / "cartridge.hex", cartridge)
     assert_the_cartridges_work(deck)
     control = [
         "80 4b4e3836.{12}010000",
@@ -116,7 +121,7 @@ def test_the_kept_bytes_are_answered_as_they_were(deck, wire):
         "8e .{24}270000",
         "8d ",
     ]
-    assert_answers(wire(deck, "control", greet=False), "control.hex", control)
+    assert_answers(wire(deck, "control", greet=False), KEPT / "control.hex", control)
     assert_the_firmwares_work(deck)
 
 

@@ -12,6 +12,7 @@ LIBRARY = BUILD / "client/lib/.libs/libkn86client.so"
 HEADERS = SOURCE / "client/lib"
 # From abidw --drop-private-types --short-locs, with the installed headers as --headers-dir.
 BASELINE = SOURCE / "tests/compat/v1/libkn86client.abi"
+VERSIONS = sorted((SOURCE / "tests/compat").glob("v*"))
 ABIDIFF_FAILED = 0b11
 
 
@@ -70,10 +71,11 @@ def test_the_header_compiles_and_checks_formats(compiler, flags):
     assert not compiles(compiler, call % "%s", *flags)
 
 
-def test_the_constants_of_version_1_keep_their_values():
+@pytest.mark.parametrize("kept", VERSIONS, ids=lambda path: path.name)
+def test_released_constants_keep_their_values(kept):
     """Most are in no function's type, so abidiff cannot see them."""
-    kept = map(str.split, BASELINE.with_name("constants.txt").read_text().splitlines())
-    assert compiles("cc", "".join(f'_Static_assert({n} == {v}, "{n}");' for n, v in kept), "-xc")
+    pairs = map(str.split, (kept / "constants.txt").read_text().splitlines())
+    assert compiles("cc", "".join(f'_Static_assert({n} == {v}, "{n}");' for n, v in pairs), "-xc")
 
 
 def event_struct(abi):
@@ -122,8 +124,9 @@ def baseline(without_field=None, change=("", "")):
     return abi
 
 
-def test_the_abi_is_that_of_version_1(abi_report):
-    assert abi_report(baseline()) == ""
+@pytest.mark.parametrize("kept", VERSIONS, ids=lambda path: path.name)
+def test_programs_built_against_a_release_still_run(abi_report, kept):
+    assert abi_report(ElementTree.parse(kept / BASELINE.name).getroot()) == ""
 
 
 def test_the_abi_check_passes_a_field_added_to_an_event_only_at_its_end(abi_report):
