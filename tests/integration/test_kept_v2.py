@@ -6,8 +6,8 @@ from harness import SOURCE, wait_for
 from test_kept import assert_answers, assert_pixels, play, start_deck
 
 KEPT = SOURCE / "tests/compat/v2"
-CARTRIDGE_PIXELS = "x"
-RECORDING_PIXELS = "y"
+CARTRIDGE_PIXELS = "4beafa62b97635f9"
+RECORDING_PIXELS = "e15c37a759edcbad"
 
 
 @pytest.fixture
