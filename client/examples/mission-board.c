@@ -43,7 +43,7 @@ enum {
 	MAX_THREAT = 5,
 	LIST_ROW = 5,
 	BRIEF_ROW = LIST_ROW + MISSIONS + 1,
-	CITY_TOP = (BRIEF_ROW + 3) * KN86_CELL_HEIGHT,
+	CITY_TOP = (BRIEF_ROW + 2) * KN86_CELL_HEIGHT,
 	CITY_BOTTOM = (KN86_LAST_ROW + 1) * KN86_CELL_HEIGHT - 8,
 	HORIZON = CITY_BOTTOM - 56,
 	CITY_LEFT = 20,
@@ -61,6 +61,7 @@ static void draw_list(struct kn86 *deck, const struct board *board)
 {
 	kn86_text_box(deck, 1, LIST_ROW - 3, KN86_COLS - 2, MISSIONS + 4, KN86_BOX_DOUBLE,
 		      KN86_STR_CARTRIDGE " MISSION BOARD");
+	kn86_text_box(deck, 1, BRIEF_ROW - 1, KN86_COLS - 2, 3, KN86_BOX_DOUBLE, NULL);
 	kn86_text_attr(deck, KN86_ATTR_DIM);
 	kn86_text_printf(deck, 6, LIST_ROW - 1, "%-18s%-20s%-10s%7s    %s", "CONTRACT", "CLIENT",
 			 "THREAT", "FEE", "STATUS");
@@ -81,10 +82,10 @@ static void draw_list(struct kn86 *deck, const struct board *board)
 	kn86_text_putc(deck, 4, LIST_ROW + board->selected, KN86_GLYPH_TRIANGLE_RIGHT);
 	kn86_text_restyle(deck, 3, LIST_ROW + board->selected, KN86_COLS - 6, KN86_ATTR_INVERT);
 
-	kn86_text_puts(deck, 6, BRIEF_ROW + 1, missions[board->selected].brief);
+	kn86_text_puts(deck, 6, BRIEF_ROW, missions[board->selected].brief);
 	kn86_text_attr(deck, KN86_ATTR_DIM);
-	kn86_text_puts(deck, 4, BRIEF_ROW + 1, ">");
-	kn86_text_puts(deck, 46, BRIEF_ROW - 1, " ↑↓ SELECT   ENTER TAKE/DROP ");
+	kn86_text_puts(deck, 4, BRIEF_ROW, ">");
+	kn86_text_puts(deck, 46, BRIEF_ROW + 1, " ↑↓ SELECT   ENTER TAKE/DROP ");
 	kn86_text_attr(deck, KN86_ATTR_NONE);
 }
 
@@ -93,6 +94,7 @@ static void draw_tower(struct kn86 *deck, int tower, bool target)
 	const int x = CITY_LEFT + tower * TOWER_PITCH + 3, w = TOWER_PITCH - 6;
 	const int h = tower_heights[tower], top = HORIZON - h;
 
+	kn86_gfx_rect(deck, x - 2, top - 2, w + 4, h + 2, KN86_INK_OFF, KN86_FILL);
 	kn86_gfx_rect(deck, x, top, w, h, KN86_INK_ON, target ? KN86_FILL : KN86_OUTLINE);
 	for (int y = 6; y < h - 6; y += 8)
 		for (int pane = 0; pane < 4; pane++)
@@ -109,10 +111,28 @@ static void draw_tower(struct kn86 *deck, int tower, bool target)
 	}
 }
 
+/* One bit has no shades, so the glow is patterns that grow denser. */
+static void draw_sun(struct kn86 *deck, int x)
+{
+	static const uint8_t glow[][KN86_PATTERN_SIZE] = {
+		{ 0x80, 0, 0, 0, 0x08, 0, 0, 0 },
+		{ 0x88, 0, 0x22, 0, 0x88, 0, 0x22, 0 },
+		{ 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55, 0xaa, 0x55 },
+	};
+
+	for (int ring = 0; ring < 3; ring++) {
+		kn86_gfx_pattern(deck, glow[ring]);
+		kn86_gfx_circle(deck, x, HORIZON - 64, 100 - 16 * ring, KN86_INK_ON, KN86_FILL);
+	}
+	kn86_gfx_pattern(deck, NULL);
+	kn86_gfx_rect(deck, 0, HORIZON, KN86_WIDTH, KN86_HEIGHT, KN86_INK_OFF, KN86_FILL);
+}
+
 static void draw_city(struct kn86 *deck, int target)
 {
 	const int middle = CITY_LEFT + CITY_WIDTH / 2;
 
+	draw_sun(deck, CITY_LEFT + 10 * TOWER_PITCH + TOWER_PITCH / 2);
 	for (int tower = 0; tower < TOWERS; tower++)
 		draw_tower(deck, tower, tower == target);
 	for (int x = -CITY_WIDTH / 2; x <= CITY_WIDTH / 2; x += TOWER_PITCH / 2)
@@ -134,8 +154,8 @@ static void draw_card(struct kn86 *deck, const struct mission *mission, bool tak
 	kn86_gfx_rect(deck, CARD_LEFT, top, w, CITY_BOTTOM - top + 1, KN86_INK_ON, KN86_OUTLINE);
 	kn86_gfx_rect(deck, CARD_LEFT, top, w, band, KN86_INK_ON, KN86_FILL);
 	kn86_gfx_text(deck, CARD_LEFT + 24, top + 9, 2, KN86_INK_OFF, mission->name);
-	kn86_gfx_text(deck, CARD_LEFT + 24, top + 68, 5, KN86_INK_ON, fee);
-	kn86_gfx_text(deck, CARD_LEFT + 24, top + 140, 2, KN86_INK_ON,
+	kn86_gfx_text(deck, CARD_LEFT + 24, top + 80, 5, KN86_INK_ON, fee);
+	kn86_gfx_text(deck, CARD_LEFT + 24, top + 160, 2, KN86_INK_ON,
 		      taken ? "CONTRACT SIGNED" : "ON DELIVERY");
 }
 
@@ -149,7 +169,7 @@ static void draw(struct kn86 *deck, const struct board *board)
 	kn86_present(deck);
 }
 
-/* Only the focused cartridge may use the OLED, so this waits for the focus or a key. */
+/* Only the focused cartridge is heard, so this waits for the focus or a key. */
 static void comment(struct kn86 *deck, const struct board *board)
 {
 	const struct mission *mission = &missions[board->selected];
@@ -182,6 +202,7 @@ static void run(struct kn86 *deck)
 
 	kn86_display_set_mode(deck, KN86_MODE_SPLIT);
 	kn86_display_set_split(deck, CITY_TOP);
+	kn86_text_join(deck, true);
 	draw(deck, &board);
 	while (kn86_next_event(deck, &event, -1) >= 0) {
 		if (!event)

@@ -149,8 +149,9 @@ static void draw_contact(struct kn86 *deck, int id, double seconds)
 	const struct point at = on_scope(bearing, range);
 	const char label[] = { (char)('A' + id), '\0' };
 
-	kn86_text_printf(deck, 18, 4 + id, "%s  %-14s%+4.0f DEG   %8.0f M", label, contact->name,
-			 bearing, range * METRES_PER_PIXEL);
+	kn86_text_printf(deck, 19, 3 + id, "%s  %s", label, contact->name);
+	kn86_text_printf(deck, 39, 3 + id, "%+4.0f DEG", bearing);
+	kn86_text_printf(deck, 52, 3 + id, "%6.0f M", range * METRES_PER_PIXEL);
 	kn86_draw_sprite(deck, id, at.x - ICON_WIDTH / 2, at.y - ICON_HEIGHT / 2);
 	kn86_gfx_text(deck, at.x + ICON_WIDTH / 2 + 4, at.y - 24, 2, KN86_INK_XOR, label);
 }
@@ -159,10 +160,9 @@ static void draw(struct kn86 *deck, uint64_t frame)
 {
 	const double seconds = (double)frame / KN86_FRAME_RATE;
 
-	kn86_text_attr(deck, KN86_ATTR_INVERT);
-	kn86_text_printf(deck, 17, 2, " %-17s%-14s%-8s", KN86_STR_SIGNAL "  SONAR CONTACT  ",
-			 "   BEARING", "  RANGE");
-	kn86_text_attr(deck, KN86_ATTR_NONE);
+	kn86_text_box(deck, 16, 2, 21, CONTACTS + 2, KN86_BOX_SINGLE, KN86_STR_SIGNAL " SONAR");
+	kn86_text_box(deck, 36, 2, 14, CONTACTS + 2, KN86_BOX_SINGLE, "BEARING");
+	kn86_text_box(deck, 49, 2, 14, CONTACTS + 2, KN86_BOX_SINGLE, "RANGE");
 	kn86_gfx_clear(deck);
 	draw_scope(deck, seconds);
 	for (int id = 0; id < CONTACTS; id++)
@@ -178,6 +178,7 @@ static void run(struct kn86 *deck)
 
 	kn86_display_set_mode(deck, KN86_MODE_SPLIT);
 	kn86_display_set_split(deck, SPLIT_Y);
+	kn86_text_join(deck, true);
 	for (int id = 0; id < CONTACTS; id++)
 		define_icon(deck, id);
 	draw(deck, frame);

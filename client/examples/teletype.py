@@ -7,24 +7,23 @@ import sys
 import time
 from collections.abc import Iterator
 
-HELLO, PRESENT, TEXT_ATTR, TEXT_PUTS, TEXT_CLEAR = 0x01, 0x02, 0x10, 0x11, 0x14
-TEXT_CURSOR, TEXT_REGION, TEXT_PRINT = 0x17, 0x18, 0x1A
-GOODBYE, ERROR, FOCUS_CHANGED, KEY_EVENT = 0x81, 0x82, 0x85, 0x86
-PLAIN, INVERT, KEY_UP, LIMIT = 0, 1, 0, 7
+HELLO, PRESENT, TEXT_PUTS, TEXT_CLEAR = 0x01, 0x02, 0x11, 0x14
+TEXT_CURSOR, TEXT_REGION, TEXT_PRINT, TEXT_JOIN = 0x17, 0x18, 0x1A, 0x1C
+WELCOME, GOODBYE, ERROR, FOCUS_CHANGED, KEY_EVENT, TEXT = 0x80, 0x81, 0x82, 0x85, 0x86, 0x90
+VERSION, KEY_UP, LIMIT = 2, 0, 7
+KEY_BACKSPACE, KEY_ENTER = 14, 28  # evdev codes, for the keys that type nothing
 HEADER = struct.Struct("<IH")  # the payload's size, and the type
 FIRST_ROW, LAST_ROW, KEPT = 4, 22, 2000
 
-# An evdev code names a place on the keyboard, and counts up along each row of keys.
-KEY_ROWS = {2: "1234567890-=", 16: "QWERTYUIOP[]\n", 30: "ASDFGHJKL;'", 44: "ZXCVBNM,./", 57: " "}
-LETTERS = {code: key for first, keys in KEY_ROWS.items() for code, key in enumerate(keys, first)}
-KEY_BACKSPACE = 14
+
+def text(string: str) -> bytes:
+    """A 16-bit size, then UTF-8."""
+    return struct.pack("<H", len(string.encode())) + string.encode()
 
 
-def message(kind: int, layout: str = "", *fields: int | bytes, text: str | None = None) -> bytes:
-    """Numbers are little-endian. Text is a 16-bit size, then UTF-8."""
-    payload = struct.pack("<" + layout, *fields)
-    if text is not None:
-        payload += struct.pack("<H", len(text.encode())) + text.encode()
+def message(kind: int, layout: str = "", *fields: int | bytes, rest: bytes = b"") -> bytes:
+    """Numbers are little-endian."""
+    payload = struct.pack("<" + layout, *fields) + rest
     return HEADER.pack(len(payload), kind) + payload
 
 
@@ -40,36 +39,41 @@ def events(deck: socket.socket) -> Iterator[tuple[int, bytes]]:
 class Teletype:
     def __init__(self) -> None:
         self.typed = "LINE OPEN. GO AHEAD.\n\n"
-        self.rank = 0  # our place in the focus order, which a restarted daemon gives back
+        self.id = self.rank = 0  # with these, a restarted daemon gives us our place back
 
     def frame(self) -> bytes:
         """Nothing shows before the present, and it all leaves in one write."""
         return b"".join(
             [
                 message(TEXT_CLEAR),
-                message(TEXT_ATTR, "B", INVERT),
-                message(TEXT_PUTS, "hh", 0, 2, text=" λ TELETYPE "),
-                message(TEXT_ATTR, "B", PLAIN),
+                message(TEXT_JOIN, "B", True),
+                message(TEXT_PUTS, "hh", 0, 2, rest=text("══ λ TELETYPE ".ljust(80, "═"))),
                 message(TEXT_REGION, "hh", FIRST_ROW, LAST_ROW),
                 message(TEXT_CURSOR, "hhB", 0, FIRST_ROW, True),
-                message(TEXT_PRINT, text=self.typed),
+                message(TEXT_PRINT, rest=text(self.typed)),
                 message(PRESENT),
             ]
         )
 
-    def press(self, key: int) -> None:
-        typed = self.typed[:-1] if key == KEY_BACKSPACE else self.typed + LETTERS.get(key, "")
+    def show(self, deck: socket.socket, typed: str) -> None:
         self.typed = typed[-KEPT:]
+        deck.sendall(self.frame())
 
     def run(self, deck: socket.socket) -> None:
-        deck.sendall(message(HELLO, "4sHq", b"KN86", 1, self.rank, text="teletype") + self.frame())
+        name_and_id = text("teletype") + struct.pack("<I", self.id)
+        deck.sendall(message(HELLO, "4sHq", b"KN86", VERSION, self.rank, rest=name_and_id))
+        self.show(deck, self.typed)
         for kind, payload in events(deck):
             # An event may grow, so we unpack from its start and ignore the rest.
-            if kind == KEY_EVENT:
+            if kind == TEXT:
+                (size,) = struct.unpack_from("<H", payload)
+                self.show(deck, self.typed + payload[2 : 2 + size].decode())
+            elif kind == KEY_EVENT:
                 key, state = struct.unpack_from("<HB", payload)
-                if state != KEY_UP:
-                    self.press(key)
-                    deck.sendall(self.frame())
+                if state != KEY_UP and key in (KEY_ENTER, KEY_BACKSPACE):
+                    self.show(deck, self.typed + "\n" if key == KEY_ENTER else self.typed[:-1])
+            elif kind == WELCOME:
+                _, _, self.id = struct.unpack_from("<4sHI", payload)
             elif kind == FOCUS_CHANGED:
                 _, self.rank = struct.unpack_from("<Bq", payload)
             elif kind == ERROR:

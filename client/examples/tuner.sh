@@ -6,9 +6,10 @@ set -eu
 draw() {
 	if [ "$1" = 941 ]; then heard='SEVEN. NINE. TWO. SEVEN.'; else heard='. . . static . . .'; fi
 	cat <<-END
-		display-set-mode bitmap
+		display-set-mode overlay
+		text-join on
+		text-box 6 4 68 18 double "◄ ► TUNE"
 		gfx-clear
-		gfx-text 128 120 2 on "◄ ► TUNE"
 		gfx-text 128 176 10 on "$(($1 / 10)).$(($1 % 10)) MHz"
 		gfx-text 128 432 3 on "$heard"
 		gfx-rect 128 304 704 72 on
