@@ -1,14 +1,20 @@
 """Each example runs, answers its keys, outlives the daemon, and replays from a recording."""
 import os
+import re
 import signal
+import subprocess
 import sys
 
 import pytest
-from harness import BUILD, KN86CTL, PATIENCE, SOURCE, assert_same_picture, wait_for
+from harness import BLACK, BUILD, CELL_HEIGHT, CELL_WIDTH, KN86CTL, PATIENCE, SOURCE
+from harness import assert_same_picture, wait_for
+from picosim import Pico
 from test_ctl_record import start_recording
 
 # The command, and keys that change its picture.
 CARTRIDGES = {
+    "ask-name": ([BUILD / "client/examples/ask-name"], ["h", "i", "backspace"]),
+    "conduit": ([BUILD / "client/examples/conduit"], ["enter", "enter"]),
     "hello": ([BUILD / "client/examples/hello"], []),
     "mission-board": ([BUILD / "client/examples/mission-board"], ["down", "enter"]),
     "sonar": ([BUILD / "client/examples/sonar"], []),
@@ -104,19 +110,77 @@ def test_the_mission_board_speaks_on_the_oled_alone(deck):
     assert has_text(deck, "TAKEN") and not has_text(deck, "signed")
 
 
-def test_the_firmware_owns_the_bars_and_keeps_the_keys_of_its_dialog(deck):
-    cartridge = deck.script("--events")
-    assert cartridge.send("present") == ["focus on"]
-    deck.spawn(BUILD / "client/examples/firmware")
-    wait_for(lambda: "F1:SYS" in deck.rows()[0] and "SYSTEM MENU" in deck.rows()[24])
-    deck.ctl("key", "f1")
-    wait_for(lambda: has_text(deck, "PHOSPHOR"))
-    for key in "up", "enter":
-        deck.ctl("key", key)
-    wait_for(lambda: not has_text(deck, "PHOSPHOR"))
-    assert deck.json("status")["phosphor"] == "green" and cartridge.send("") == []
+@each_cartridge
+def test_its_lines_are_solid(deck, name):
+    start(deck, name)
+    rows, picture = deck.rows(), deck.screenshot()
+    row, line = next((n, found) for n, r in enumerate(rows) if (found := re.search("[─═]{2}", r)))
+    seam = (line.start() + 1) * CELL_WIDTH
+    assert any(picture.at(seam, row * CELL_HEIGHT + y) != BLACK for y in range(CELL_HEIGHT))
 
-    before = deck.screenshot()
-    deck.crash()
+
+def test_the_text_field_takes_any_text_and_rubs_out_whole_characters(deck):
+    field = deck.spawn(BUILD / "client/examples/ask-name", stdout=subprocess.PIPE)
+    wait_for(lambda: has_text(deck, "YOUR NAME"))
+    for command in "key enter", "key backspace", "type zé€", "key backspace", "key shift+2":
+        deck.ctl(*command.split())
+    deck.ctl("type", "à" * 40)
+    wanted = "zé@" + "à" * 29
+    wait_for(lambda: has_text(deck, f"│ {wanted}  │"))
+    deck.ctl("key", "enter")
+    assert field.communicate(timeout=PATIENCE)[0].decode() == wanted + "\n"
+    assert field.returncode == 0
+
+
+def test_the_text_field_can_be_cancelled(deck, capfd):
+    field = start(deck, "ask-name")
+    deck.ctl("type", "nobody")
+    deck.ctl("key", "esc")
+    assert field.wait(PATIENCE) == 1 and capfd.readouterr().out == ""
+
+
+def fly(control, frames):
+    """Returns once the game has drawn those frames, or has stopped with a notice."""
+    for _ in range(frames // 6):
+        presents = control.properties("get-stats")["presents"]
+        if "ENTER" in "".join(control.rows()):
+            return
+        control.ok(("tick", 6))
+        wait_for(lambda: control.properties("get-stats")["presents"] > presents, "a frame")
+
+
+def start_flying(deck):
+    start(deck, "conduit")
+    deck.ctl("key", "enter")
+    wait_for(lambda: not has_text(deck, "ENTER"))
+
+
+def test_the_game_opens_with_its_oled_lines_and_ends_if_nobody_steers(make_deck, wire):
+    deck = make_deck(start=False)
+    pico = Pico(deck, "--symlink", deck.dir / "pico")
+    deck.flags += ["--coprocessor", deck.dir / "pico"]
     deck.start()
-    wait_for(lambda: deck.screenshot() == before, "the firmware's state")
+    start_flying(deck)
+    assert "someone else" in deck.oled()[1] and "BEST: 0" in deck.oled()[3]
+    fly(wire(deck, "control"), 1200)
+    assert has_text(deck, "NO CARRIER") and "our number" in deck.oled()[1]
+    assert not any(client["refused"] for client in deck.json("clients"))
+    wait_for(lambda: any(all(registers[8:11]) for registers in pico.history("psg ")), "a chord")
+
+
+@pytest.mark.parametrize("cause", ["dialog", "restart"])
+def test_the_game_pauses_and_draws_afresh_what_it_had_scrolled(deck, firmware, cause):
+    start_flying(deck)
+    for key in "up", "space", "space":
+        deck.ctl("key", key)
+        fly(firmware, 18)
+    scrolled = content(deck)
+    if cause == "dialog":
+        firmware.ok(("modal", 1), ("modal", 0))
+    else:
+        deck.crash()
+        deck.start()
+    wait_for(lambda: has_text(deck, "PAUSED"))
+    deck.ctl("tick", 60)
+    deck.ctl("key", "enter")
+    wait_for(lambda: content(deck) == scrolled, "the same picture")
