@@ -31,10 +31,10 @@ static void present(struct client *client, struct scene *scene, struct focus *fo
 
 static void set_context(struct client *client, struct span text, struct scene *scene, int64_t frame)
 {
-	if (client->cartridge)
-		scene_set_context(scene, client->cartridge->surface, text, frame);
-	else
+	if (client->control)
 		oled_set_firmware_context(&scene->oled, text, client_as_owner(client), frame);
+	else
+		scene_set_context(scene, client->cartridge->surface, text, frame);
 }
 
 static bool press_key(struct server *server, struct client *client, const struct message *command,
@@ -186,7 +186,7 @@ static bool handle_firmware(struct server *server, struct client *client,
 bool handle_command(struct server *server, struct client *client, const struct message *command,
 		    struct refusal *refusal)
 {
-	const bool is_hidden = client->cartridge && client != server->focus.focused;
+	const bool is_hidden = !client->control && client != server->focus.focused;
 
 	if (rules_for(command->type) & DRAWS)
 		return draw(client, command, &server->config->font, refusal);
