@@ -29,6 +29,11 @@ static void present(struct client *client, struct scene *scene, struct focus *fo
 		pacer_present(pacer);
 }
 
+static bool lacks_focus(const struct client *client, const struct focus *focus)
+{
+	return client->cartridge && client != focus->focused;
+}
+
 static void set_context(struct client *client, struct span text, struct scene *scene, int64_t frame)
 {
 	if (client->control)
@@ -186,8 +191,6 @@ static bool handle_firmware(struct server *server, struct client *client,
 bool handle_command(struct server *server, struct client *client, const struct message *command,
 		    struct refusal *refusal)
 {
-	const bool is_hidden = !client->control && client != server->focus.focused;
-
 	if (rules_for(command->type) & DRAWS)
 		return draw(client, command, &server->config->font, refusal);
 
@@ -200,10 +203,11 @@ bool handle_command(struct server *server, struct client *client, const struct m
 			    &(struct message){ .type = EVENT_SYNCED, .serial = client->serial });
 		return true;
 	case COMMAND_REQUEST_FRAME:
-		frames_request(client, server->pacer, server->scene->blank || is_hidden);
+		frames_request(client, server->pacer,
+			       server->scene->blank || lacks_focus(client, &server->focus));
 		return true;
 	case COMMAND_CIPHER_EMIT:
-		if (is_hidden)
+		if (lacks_focus(client, &server->focus))
 			voice_keep(client->cartridge, command->text);
 		else
 			voice_speak(client, command->text, &server->scene->oled, &server->clients,
