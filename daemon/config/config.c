@@ -73,7 +73,7 @@ bool config_load(struct config *config, const struct options *options)
 
 	for (int key = 0; key < CONFIG_KEYS; key++)
 		good &= config_set(&draft, key, config_keys[key].fallback);
-	system_keyboard_load(&draft.config.system_keyboard);
+	system_keyboard_load(&draft.config.keyboard.system);
 	good &= apply_file(&draft, options);
 	good &= set_runtime_dir(&draft.config, "KN86_RUNTIME_DIR", "");
 	for (int key = 0; key < CONFIG_KEYS; key++) {

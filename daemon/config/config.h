@@ -30,6 +30,12 @@ struct keyboard_names {
 	char options[KEYBOARD_NAME_SIZE];
 };
 
+/* What kn86d.conf leaves empty comes from the system, unless it said "none". */
+struct keyboard_settings {
+	struct keyboard_names own, system;
+	bool no_variant, no_options;
+};
+
 /* Plain data. An empty string means none, or that the choice is left to whoever uses it. */
 struct config {
 	/* These need a restart. */
@@ -55,9 +61,7 @@ struct config {
 	int idle_seconds;
 	bool blank_powers_off;
 	int psg_clock; /* Hz */
-	/* What kn86d.conf leaves empty comes from the system, unless it said "none". */
-	struct keyboard_names keyboard, system_keyboard;
-	bool no_keyboard_variant, no_keyboard_options;
+	struct keyboard_settings keyboard;
 	enum log_level log_level;
 };
 

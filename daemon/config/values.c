@@ -211,11 +211,11 @@ static bool set_other(struct config_draft *draft, enum config_key key, const cha
 	case CONFIG_IDLE_SECONDS:
 		return set_number(&config->idle_seconds, text, 0, MAX_IDLE_SECONDS);
 	case CONFIG_KEYBOARD_LAYOUT:
-		return set_keyboard_name(draft, config->keyboard.layout, text);
+		return set_keyboard_name(draft, config->keyboard.own.layout, text);
 	case CONFIG_KEYBOARD_VARIANT:
-		return set_keyboard_name(draft, config->keyboard.variant, text);
+		return set_keyboard_name(draft, config->keyboard.own.variant, text);
 	case CONFIG_KEYBOARD_OPTIONS:
-		return set_keyboard_name(draft, config->keyboard.options, text);
+		return set_keyboard_name(draft, config->keyboard.own.options, text);
 	case CONFIG_PSG_CLOCK:
 		return set_number(&config->psg_clock, text, MIN_PSG_CLOCK, MAX_PSG_CLOCK);
 	default:
@@ -270,15 +270,15 @@ static void set_word(struct config_draft *draft, enum config_key key, int word)
 		config->blank_powers_off = word;
 		break;
 	case CONFIG_KEYBOARD_LAYOUT:
-		config->keyboard.layout[0] = '\0';
+		config->keyboard.own.layout[0] = '\0';
 		break;
 	case CONFIG_KEYBOARD_VARIANT:
-		config->keyboard.variant[0] = '\0';
-		config->no_keyboard_variant = word;
+		config->keyboard.own.variant[0] = '\0';
+		config->keyboard.no_variant = word;
 		break;
 	case CONFIG_KEYBOARD_OPTIONS:
-		config->keyboard.options[0] = '\0';
-		config->no_keyboard_options = word;
+		config->keyboard.own.options[0] = '\0';
+		config->keyboard.no_options = word;
 		break;
 	case CONFIG_LOG_LEVEL:
 		config->log_level = levels[word];

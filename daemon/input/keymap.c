@@ -21,23 +21,18 @@ static void choose(char name[KEYBOARD_NAME_SIZE], const char *own, const char *f
 	snprintf(name, KEYBOARD_NAME_SIZE, "%s", *own ? own : fallback);
 }
 
-static void merge_names(struct keyboard_names *names, const struct config *config,
+static void merge_names(struct keyboard_names *names, const struct keyboard_settings *settings,
 			const struct keyboard_names *system)
 {
-	const struct keyboard_names *const own = &config->keyboard;
+	const struct keyboard_names *const own = &settings->own;
 	const struct keyboard_names *const base = *system->layout ? system : &plain;
 
 	*names = (struct keyboard_names){ 0 };
 	choose(names->model, system->model, plain.model);
 	choose(names->layout, own->layout, base->layout);
 	choose(names->variant, own->variant,
-	       *own->layout || config->no_keyboard_variant ? "" : base->variant);
-	choose(names->options, own->options, config->no_keyboard_options ? "" : system->options);
-}
-
-void keymap_choose_names(struct keyboard_names *names, const struct config *config)
-{
-	merge_names(names, config, &config->system_keyboard);
+	       *own->layout || settings->no_variant ? "" : base->variant);
+	choose(names->options, own->options, settings->no_options ? "" : system->options);
 }
 
 PRINTF_LIKE(3, 0)
@@ -88,16 +83,16 @@ static void report_missing(enum log_level level, const char *source,
 
 /* What only the system's file got wrong must not stop a daemon that ran before it had layouts. */
 static struct xkb_keymap *compile_without_system(struct compiler *compiler,
-						 const struct config *config,
+						 const struct keyboard_settings *settings,
 						 struct keyboard_names *names)
 {
 	struct keyboard_names system;
 
-	merge_names(&system, &(struct config){ 0 }, &config->system_keyboard);
+	merge_names(&system, &(struct keyboard_settings){ 0 }, &settings->system);
 	if (compiles(compiler, &system))
 		return NULL;
 	report_missing(LEVEL_WARNING, "/etc/default/keyboard", &system, "ignoring that file");
-	merge_names(names, config, &plain);
+	merge_names(names, settings, &plain);
 	return compile(compiler, names);
 }
 
@@ -123,12 +118,12 @@ static bool check_counts(const struct keyboard_names *own, const char *layouts)
 }
 
 static bool find_keymap(struct compiler *compiler, struct xkb_keymap **keymap,
-			const struct config *config)
+			const struct keyboard_settings *settings)
 {
-	const struct keyboard_names *const own = &config->keyboard;
+	const struct keyboard_names *const own = &settings->own;
 	struct keyboard_names names;
 
-	keymap_choose_names(&names, config);
+	merge_names(&names, settings, &settings->system);
 	if (!check_counts(own, names.layout))
 		return false;
 	*keymap = compile(compiler, &names);
@@ -136,7 +131,7 @@ static bool find_keymap(struct compiler *compiler, struct xkb_keymap **keymap,
 		log_warning("there are no keymap files, so keys type no text: install xkb-data");
 		return true;
 	}
-	if (!*keymap && !(*keymap = compile_without_system(compiler, config, &names))) {
+	if (!*keymap && !(*keymap = compile_without_system(compiler, settings, &names))) {
 		report_missing(LEVEL_ERROR, *own->layout ? "keyboard_layout" : "keyboard_variant",
 			       &names, "xkeyboard-config(7) lists them");
 		return false;
@@ -155,7 +150,7 @@ static bool find_keymap(struct compiler *compiler, struct xkb_keymap **keymap,
 	return false;
 }
 
-bool keymap_load(struct xkb_keymap **keymap, const struct config *config)
+bool keymap_load(struct xkb_keymap **keymap, const struct keyboard_settings *settings)
 {
 	struct compiler compiler = {
 		.context = xkb_context_new(XKB_CONTEXT_NO_DEFAULT_INCLUDES |
@@ -172,7 +167,7 @@ bool keymap_load(struct xkb_keymap **keymap, const struct config *config)
 	xkb_context_set_log_level(compiler.context, XKB_LOG_LEVEL_ERROR);
 	xkb_context_include_path_append_default(compiler.context);
 
-	const bool good = find_keymap(&compiler, keymap, config);
+	const bool good = find_keymap(&compiler, keymap, settings);
 	/* The keymap keeps the context. */
 	xkb_context_set_user_data(compiler.context, NULL);
 	xkb_context_unref(compiler.context);

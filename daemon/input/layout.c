@@ -15,8 +15,8 @@ enum {
 };
 
 struct layout {
-	struct keyboard_names names; /* those asked for */
-	struct xkb_state *keys;
+	struct keyboard_settings settings;
+	struct xkb_state *keys;		  /* NULL once a reload has found the keymap files gone */
 	struct xkb_compose_state *accent; /* NULL where nothing can be composed */
 	uint8_t presses[KEY_CNT];	  /* since the last reset, and not yet released */
 	char text[TEXT_SIZE];
@@ -61,57 +61,72 @@ static struct xkb_state *new_keys(struct xkb_keymap *keymap, bool num_lock,
 	return keys;
 }
 
-static struct layout *layout_create(struct xkb_keymap *keymap, const struct config *config)
+static void empty(struct layout *layout)
 {
-	struct layout *const layout = calloc(1, sizeof(*layout));
-
-	if (!layout || !(layout->keys = new_keys(keymap, true, 0))) {
-		log_error("no memory for the keyboard layout");
-		free(layout);
-		return NULL;
-	}
-	keymap_choose_names(&layout->names, config);
-	layout->accent = compose_create(keymap);
-	return layout;
+	xkb_compose_state_unref(layout->accent);
+	xkb_state_unref(layout->keys);
+	*layout = (struct layout){ 0 };
 }
 
-bool layout_load(struct layout **layout, const struct config *config)
+static bool fill(struct layout *layout, const struct keyboard_settings *settings)
 {
 	struct xkb_keymap *keymap;
-	bool good = keymap_load(&keymap, config);
 
-	*layout = NULL;
-	if (keymap)
-		good = (*layout = layout_create(keymap, config)) != NULL;
-	xkb_keymap_unref(keymap);
+	/* Compiled beside the old one, a keymap would be strewn over twice the pages, for good. */
+	empty(layout);
 #ifdef __GLIBC__
-	/* The compiler frees most of what it takes, but in the middle of the heap. */
+	/* The compiler frees most of what it takes. That must merge, and go back to the kernel. */
+	mallopt(M_MXFAST, 0);
+#endif
+	const bool good = keymap_load(&keymap, settings);
+	layout->settings = *settings;
+	if (keymap) {
+		layout->keys = new_keys(keymap, true, 0);
+		layout->accent = compose_create(keymap);
+		if (!layout->keys)
+			log_warning("no memory for the keyboard layout, so keys type no text");
+		xkb_keymap_unref(keymap);
+	}
+#ifdef __GLIBC__
 	malloc_trim(0);
 #endif
 	return good;
 }
 
+bool layout_load(struct layout **layout, const struct config *config)
+{
+	*layout = calloc(1, sizeof(**layout));
+	if (!*layout) {
+		log_error("no memory for the keyboard layout");
+		return false;
+	}
+
+	const bool good = fill(*layout, &config->keyboard);
+	if (!(*layout)->keys) {
+		layout_destroy(*layout);
+		*layout = NULL;
+	}
+	return good;
+}
+
 bool layout_reload(struct layout **layout, const struct config *config)
 {
-	struct keyboard_names names;
-	struct layout *trial;
+	if (!*layout)
+		return layout_load(layout, config);
 
-	keymap_choose_names(&names, config);
-	if (*layout && memcmp(&names, &(*layout)->names, sizeof(names)) == 0)
+	const struct keyboard_settings before = (*layout)->settings;
+	if ((*layout)->keys && memcmp(&before, &config->keyboard, sizeof(before)) == 0)
 		return true;
-	if (!layout_load(&trial, config))
-		return false;
-	layout_destroy(*layout);
-	*layout = trial;
-	return true;
+	if (fill(*layout, &config->keyboard))
+		return true;
+	fill(*layout, &before);
+	return false;
 }
 
 void layout_destroy(struct layout *layout)
 {
-	if (!layout)
-		return;
-	xkb_compose_state_unref(layout->accent);
-	xkb_state_unref(layout->keys);
+	if (layout)
+		empty(layout);
 	free(layout);
 }
 
@@ -162,7 +177,7 @@ static void drop_accent(struct layout *layout)
 void layout_translate(struct layout *layout, struct keystroke *stroke)
 {
 	*stroke = (struct keystroke){ .key = stroke->key, .state = stroke->state };
-	if (!layout || stroke->key < 0 || stroke->key >= KEY_CNT)
+	if (!layout || !layout->keys || stroke->key < 0 || stroke->key >= KEY_CNT)
 		return;
 
 	const xkb_keycode_t code = (xkb_keycode_t)stroke->key + XKB_KEY_OFFSET;
@@ -189,7 +204,7 @@ void layout_translate(struct layout *layout, struct keystroke *stroke)
 
 void layout_reset(struct layout *layout)
 {
-	if (!layout)
+	if (!layout || !layout->keys)
 		return;
 	drop_accent(layout);
 

@@ -17,7 +17,7 @@ struct layout;
 
 /* False, having logged why, for names that do not exist. With no keymap files it only warns. */
 bool layout_load(struct layout **layout, const struct config *config);
-/* The same, in place of a loaded layout. That stays, with its state, on failure or no change. */
+/* The same, in place. A failure keeps the old keymap, but only no change keeps its state. */
 bool layout_reload(struct layout **layout, const struct config *config);
 void layout_destroy(struct layout *layout);
 

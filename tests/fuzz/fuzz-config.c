@@ -34,10 +34,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		       (config->rotate >= 0 && config->rotate < 360 && config->rotate % 90 == 0));
 		assert(!config->psg_clock || config->psg_clock >= 100000);
 	}
-	check_names(&config->keyboard);
+	check_names(&config->keyboard.own);
 
-	system_keyboard_parse(&draft.config.system_keyboard, "file", (struct span){ data, size });
-	check_names(&config->system_keyboard);
-	assert(!strpbrk(config->system_keyboard.layout, "$`\\\n"));
+	system_keyboard_parse(&draft.config.keyboard.system, "file", (struct span){ data, size });
+	check_names(&config->keyboard.system);
+	assert(!strpbrk(config->keyboard.system.layout, "$`\\\n"));
 	return 0;
 }

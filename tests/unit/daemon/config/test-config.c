@@ -74,7 +74,7 @@ START_TEST(an_empty_file_gives_the_defaults)
 	ck_assert(config.coprocessor_optional);
 	ck_assert_int_eq(config.rotate, ROTATE_AUTO);
 	ck_assert_int_eq(config.psg_clock, 2000000);
-	ck_assert(!*config.keyboard.layout && !*config.system_keyboard.layout);
+	ck_assert(!*config.keyboard.own.layout && !*config.keyboard.system.layout);
 	ck_assert(memcmp(&config.font, &builtin_font, sizeof(builtin_font)) == 0);
 }
 END_TEST

@@ -93,7 +93,7 @@ static const struct {
 
 START_TEST(keys_type_what_the_layout_says)
 {
-	load((struct config){ .keyboard = typing[_i].names });
+	load((struct config){ .keyboard.own = typing[_i].names });
 	ck_assert_str_eq(typed(typing[_i].keys), typing[_i].text);
 }
 END_TEST
@@ -114,55 +114,57 @@ static const struct {
 
 START_TEST(a_key_has_its_keysym_and_the_modifiers_from_before_it)
 {
-	load((struct config){ .keyboard = { DE } });
+	load((struct config){ .keyboard.own = { DE } });
 	typed(meanings[_i].keys);
 	ck_assert_uint_eq(last.modifiers, meanings[_i].modifiers | KN86_MOD_NUM_LOCK);
 	ck_assert_uint_eq(last.keysym, meanings[_i].keysym);
 }
 END_TEST
 
-#define SYSTEM .system_keyboard = { "pc105", "de", "nodeadkeys", "ctrl:nocaps" }
+#define SYSTEM .system = { "pc105", "de", "nodeadkeys", "ctrl:nocaps" }
 
 /* The keys tell the layout, the variant and the option. No text means a refusal. */
 static const struct {
-	struct config config;
+	struct keyboard_settings settings;
 	const char *text;
 } choices[] = {
-	{ { .keyboard.layout = "" }, "y=eA" },
+	{ { .own.layout = "" }, "y=eA" },
 	{ { SYSTEM }, "z´ea" },
-	{ { SYSTEM, .keyboard.layout = "de" }, "zéa" },
-	{ { SYSTEM, .no_keyboard_variant = true }, "zéa" },
-	{ { SYSTEM, .no_keyboard_options = true }, "z´eA" },
-	{ { SYSTEM, .keyboard = { .variant = "qwerty", .options = "compose:menu" } }, "yéA" },
-	{ { .system_keyboard = { .layout = "absent" } }, "y=eA" },
-	{ { .system_keyboard = { .layout = "de", .variant = "absent" } }, "y=eA" },
-	{ { .system_keyboard = { .layout = "de", .options = "absent,ctrl:nocaps" } }, "zéa" },
-	{ { .system_keyboard.layout = "absent", .keyboard.options = "ctrl:nocaps" }, "y=ea" },
-	{ { .system_keyboard.layout = "absent", .keyboard.variant = "absent" }, NULL },
-	{ { SYSTEM, .keyboard.layout = "absent" }, NULL },
-	{ { SYSTEM, .keyboard.layout = "us,absent" }, NULL },
-	{ { SYSTEM, .keyboard.variant = "intl" }, NULL },
-	{ { SYSTEM, .keyboard.variant = ",neo" }, NULL },
-	{ { SYSTEM, .keyboard.layout = "us,de,fr,gb,it" }, NULL },
-	{ { SYSTEM, .keyboard.options = "ctrl:nocaps,absent" }, NULL },
+	{ { SYSTEM, .own.layout = "de" }, "zéa" },
+	{ { SYSTEM, .no_variant = true }, "zéa" },
+	{ { SYSTEM, .no_options = true }, "z´eA" },
+	{ { SYSTEM, .own = { .variant = "qwerty", .options = "compose:menu" } }, "yéA" },
+	{ { .system = { .layout = "absent" } }, "y=eA" },
+	{ { .system = { .layout = "de", .variant = "absent" } }, "y=eA" },
+	{ { .system = { .layout = "de", .options = "absent,ctrl:nocaps" } }, "zéa" },
+	{ { .system.layout = "absent", .own.options = "ctrl:nocaps" }, "y=ea" },
+	{ { .system.layout = "absent", .own.variant = "absent" }, NULL },
+	{ { SYSTEM, .own.layout = "absent" }, NULL },
+	{ { SYSTEM, .own.layout = "us,absent" }, NULL },
+	{ { SYSTEM, .own.variant = "intl" }, NULL },
+	{ { SYSTEM, .own.variant = ",neo" }, NULL },
+	{ { SYSTEM, .own.layout = "us,de,fr,gb,it" }, NULL },
+	{ { SYSTEM, .own.options = "ctrl:nocaps,absent" }, NULL },
 };
 
 START_TEST(the_system_fills_the_gaps_and_cannot_stop_the_daemon)
 {
-	ck_assert(layout_load(&layout, &choices[_i].config) == (choices[_i].text != NULL));
+	ck_assert(layout_load(&layout, &(struct config){ .keyboard = choices[_i].settings }) ==
+		  (choices[_i].text != NULL));
 	if (choices[_i].text)
 		ck_assert_str_eq(typed("Y EQUAL E CAPSLOCK A"), choices[_i].text);
 }
 END_TEST
 
-START_TEST(a_reload_disturbs_nothing_unless_it_brings_a_new_layout)
+START_TEST(a_reload_keeps_the_layout_unless_it_brings_a_good_new_one)
 {
-	load((struct config){ .keyboard = { DE } });
+	load((struct config){ .keyboard.own = { DE } });
 	typed("+LEFTSHIFT");
-	ck_assert(layout_reload(&layout, &(struct config){ .keyboard = { DE } }));
-	ck_assert(!layout_reload(&layout, &(struct config){ .keyboard.layout = "absent" }));
-	ck_assert_str_eq(typed("Y"), "Z");
-	ck_assert(layout_reload(&layout, &(struct config){ .keyboard = { US } }));
+	ck_assert(layout_reload(&layout, &(struct config){ .keyboard.own = { DE } }));
+	ck_assert_str_eq(typed("Y -LEFTSHIFT"), "Z");
+	ck_assert(!layout_reload(&layout, &(struct config){ .keyboard.own.layout = "absent" }));
+	ck_assert_str_eq(typed("Y +LEFTSHIFT"), "z");
+	ck_assert(layout_reload(&layout, &(struct config){ .keyboard.own = { US } }));
 	ck_assert_str_eq(typed("Y -LEFTSHIFT Y"), "yy");
 }
 END_TEST
@@ -170,7 +172,7 @@ END_TEST
 START_TEST(with_no_keymap_files_keys_mean_nothing)
 {
 	setenv("XKB_CONFIG_ROOT", "/absent", true);
-	load((struct config){ .keyboard = { DE } });
+	load((struct config){ .keyboard.own = { DE } });
 	unsetenv("XKB_CONFIG_ROOT");
 	ck_assert_ptr_null(layout);
 	ck_assert_str_eq(typed("| +LEFTSHIFT +A"), "");
@@ -181,7 +183,7 @@ END_TEST
 START_TEST(with_no_compose_table_only_accents_are_lost)
 {
 	setenv("XLOCALEDIR", "/absent", true);
-	load((struct config){ .keyboard = { DE } });
+	load((struct config){ .keyboard.own = { DE } });
 	unsetenv("XLOCALEDIR");
 	ck_assert_str_eq(typed("Y EQUAL E"), "ze");
 }
@@ -193,7 +195,7 @@ void add_tests(TCase *tests)
 	add_table_test(tests, keys_type_what_the_layout_says, typing);
 	add_table_test(tests, a_key_has_its_keysym_and_the_modifiers_from_before_it, meanings);
 	add_table_test(tests, the_system_fills_the_gaps_and_cannot_stop_the_daemon, choices);
-	tcase_add_test(tests, a_reload_disturbs_nothing_unless_it_brings_a_new_layout);
+	tcase_add_test(tests, a_reload_keeps_the_layout_unless_it_brings_a_good_new_one);
 	tcase_add_test(tests, with_no_keymap_files_keys_mean_nothing);
 	tcase_add_test(tests, with_no_compose_table_only_accents_are_lost);
 }
