@@ -1,3 +1,5 @@
+EXTRA_DIST += tests/integration/listener.py
+
 if PROGRAMS
 AM_CPPFLAGS += $(XKBCOMMON_CFLAGS)
 DAEMON_LIBS += $(XKBCOMMON_LIBS)
@@ -6,6 +8,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/input/keymap.c daemon/input/keymap.h \
 	daemon/input/layout.c daemon/input/layout.h
 
+integration_tests += tests/integration/test_typing.py
 unit_tests += tests/unit/daemon/input/test-layout
 tests_unit_daemon_input_test_layout_LDADD = $(DAEMON_LIBS) $(UNIT_LIBS)
 endif
