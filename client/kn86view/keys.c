@@ -1,56 +1,136 @@
 #include "client/kn86view/keys.h"
 
-#include <linux/input-event-codes.h>
+#include "client/kn86view/codes.h"
+#include "client/kn86view/x11.h"
+#include "client/lib/private.h"
 
-/* Both kinds of code name a place on the keyboard, so the desktop's layout plays no part. */
-/* clang-format off */
-#define MAP(sdl, evdev) [SDL_SCANCODE_##sdl] = KEY_##evdev
-#define SAME(name) [SDL_SCANCODE_##name] = KEY_##name
-static const uint16_t evdev_codes[SDL_NUM_SCANCODES] = {
-	SAME(A), SAME(B), SAME(C), SAME(D), SAME(E), SAME(F), SAME(G), SAME(H), SAME(I), SAME(J),
-	SAME(K), SAME(L), SAME(M), SAME(N), SAME(O), SAME(P), SAME(Q), SAME(R), SAME(S), SAME(T),
-	SAME(U), SAME(V), SAME(W), SAME(X), SAME(Y), SAME(Z), SAME(1), SAME(2), SAME(3), SAME(4),
-	SAME(5), SAME(6), SAME(7), SAME(8), SAME(9), SAME(0), SAME(F1), SAME(F2), SAME(F3),
-	SAME(F4), SAME(F5), SAME(F6), SAME(F7), SAME(F8), SAME(F9), SAME(F10), SAME(F11),
-	SAME(F12), SAME(F13), SAME(F14), SAME(F15), SAME(F16), SAME(F17), SAME(F18), SAME(F19),
-	SAME(F20), SAME(F21), SAME(F22), SAME(F23), SAME(F24), SAME(BACKSPACE), SAME(TAB),
-	SAME(SPACE), SAME(MINUS), SAME(BACKSLASH), SAME(SEMICOLON), SAME(APOSTROPHE), SAME(GRAVE),
-	SAME(COMMA), SAME(SLASH), SAME(CAPSLOCK), SAME(SCROLLLOCK), SAME(PAUSE), SAME(INSERT),
-	SAME(HOME), SAME(END), SAME(PAGEUP), SAME(PAGEDOWN), SAME(DELETE), SAME(LEFT), SAME(RIGHT),
-	SAME(UP), SAME(DOWN), SAME(MUTE), SAME(VOLUMEUP), SAME(VOLUMEDOWN),
-
-	MAP(RETURN, ENTER), MAP(ESCAPE, ESC), MAP(EQUALS, EQUAL), MAP(LEFTBRACKET, LEFTBRACE),
-	MAP(RIGHTBRACKET, RIGHTBRACE), MAP(PERIOD, DOT), MAP(NONUSHASH, BACKSLASH),
-	MAP(NONUSBACKSLASH, 102ND), MAP(INTERNATIONAL1, RO), MAP(INTERNATIONAL3, YEN),
-	MAP(PRINTSCREEN, SYSRQ), MAP(APPLICATION, COMPOSE), MAP(LCTRL, LEFTCTRL),
-	MAP(RCTRL, RIGHTCTRL), MAP(LSHIFT, LEFTSHIFT), MAP(RSHIFT, RIGHTSHIFT), MAP(LALT, LEFTALT),
-	MAP(RALT, RIGHTALT), MAP(LGUI, LEFTMETA), MAP(RGUI, RIGHTMETA), MAP(NUMLOCKCLEAR, NUMLOCK),
-	MAP(KP_DIVIDE, KPSLASH), MAP(KP_MULTIPLY, KPASTERISK), MAP(KP_MINUS, KPMINUS),
-	MAP(KP_PLUS, KPPLUS), MAP(KP_ENTER, KPENTER), MAP(KP_PERIOD, KPDOT),
-	MAP(KP_EQUALS, KPEQUAL), MAP(KP_COMMA, KPCOMMA), MAP(KP_0, KP0), MAP(KP_1, KP1),
-	MAP(KP_2, KP2), MAP(KP_3, KP3), MAP(KP_4, KP4), MAP(KP_5, KP5), MAP(KP_6, KP6),
-	MAP(KP_7, KP7), MAP(KP_8, KP8), MAP(KP_9, KP9),
-};
-/* clang-format on */
-
-void keys_forward(struct keys *keys, struct kn86 *deck, const SDL_KeyboardEvent *event)
+void keys_prepare(void)
 {
-	const SDL_Scancode scancode = event->keysym.scancode;
-	const bool down = event->state == SDL_PRESSED;
-
-	if (!evdev_codes[scancode] || !(down || keys->held[scancode]))
-		return;
-	kn86_key(deck, evdev_codes[scancode],
-		 !down			? KN86_KEY_UP
-		 : keys->held[scancode] ? KN86_KEY_REPEAT
-					: KN86_KEY_DOWN);
-	keys->held[scancode] = down;
+	x11_shun_input_methods();
 }
 
-void keys_release_all(struct keys *keys, struct kn86 *deck)
+void keys_start(struct keys *keys, struct kn86 *deck)
 {
-	for (int scancode = 0; scancode < SDL_NUM_SCANCODES; scancode++)
-		if (keys->held[scancode])
-			kn86_key(deck, evdev_codes[scancode], KN86_KEY_UP);
-	*keys = (struct keys){ 0 };
+	*keys = (struct keys){ .deck = deck };
+	if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0) {
+		SDL_StopTextInput();
+		SDL_EventState(SDL_SYSWMEVENT, SDL_ENABLE);
+		keys->accent = x11_create_accent();
+	} else {
+		SDL_StartTextInput();
+	}
+}
+
+static bool takes_text(const struct keys *keys)
+{
+	return deck_version(keys->deck) > FIRST_PROTOCOL_VERSION;
+}
+
+static void send_key(struct keys *keys, int key, enum kn86_key_state state,
+		     const struct stroke *stroke)
+{
+	const uint8_t first = (uint8_t)stroke->text[0];
+	const bool is_control = first < ' ' || first == '\x7f';
+
+	deck_send(keys->deck,
+		  &(struct message){ .type = takes_text(keys) ? COMMAND_KEYSTROKE : COMMAND_KEY,
+				     .key = key,
+				     .choice = (int)state,
+				     .modifiers = (int)stroke->modifiers,
+				     .keysym = stroke->keysym,
+				     .text = span_of(is_control ? "" : stroke->text) });
+}
+
+/* A code is the key's place. But one who has swapped these two on their desktop means it. */
+static int key_as_meant(int key, uint32_t keysym)
+{
+	return keysym == XKB_KEY_Escape	     ? KEY_ESC
+	       : keysym == XKB_KEY_Caps_Lock ? KEY_CAPSLOCK
+					     : key;
+}
+
+/* A key comes up by the code that it went down by, whatever has changed meanwhile. */
+static void send_stroke(struct keys *keys, int place, const struct stroke *stroke)
+{
+	struct held_key *const held = &keys->held[place];
+
+	if (!stroke->key) {
+		if (*stroke->text && takes_text(keys))
+			kn86_type(keys->deck, stroke->text);
+	} else if (held->key) {
+		send_key(keys, held->key, stroke->down ? KN86_KEY_REPEAT : KN86_KEY_UP, stroke);
+		held->key = stroke->down ? held->key : 0;
+	} else if (stroke->down) {
+		*held = (struct held_key){ key_as_meant(stroke->key, stroke->keysym),
+					   stroke->keysym };
+		send_key(keys, held->key, KN86_KEY_DOWN, stroke);
+	}
+}
+
+/* SDL queues the events of one key together: the system's, then its own, and then the text. */
+static bool take_next(SDL_Event *next, SDL_EventType type)
+{
+	return SDL_PeepEvents(next, 1, SDL_PEEKEVENT, SDL_SYSWMEVENT, SDL_TEXTINPUT) == 1 &&
+	       next->type == type && SDL_PeepEvents(next, 1, SDL_GETEVENT, type, type) == 1;
+}
+
+static void forward_x11_event(struct keys *keys, const SDL_SysWMEvent *event)
+{
+	struct stroke stroke;
+	SDL_Event next;
+
+	if (!x11_read_key(event, keys->accent, &stroke))
+		return;
+
+	/*
+	 * SDL's code comes first, since it also knows servers that do not run on Linux. But it
+	 * takes the keypad's comma for the point.
+	 */
+	const int place = stroke.key;
+	if (take_next(&next, stroke.down ? SDL_KEYDOWN : SDL_KEYUP) &&
+	    codes_key(next.key.keysym.scancode) && place != KEY_KPCOMMA)
+		stroke.key = codes_key(next.key.keysym.scancode);
+	send_stroke(keys, place && (stroke.down || keys->held[place].key) ? place : stroke.key,
+		    &stroke);
+}
+
+void keys_forward(struct keys *keys, const SDL_Event *event)
+{
+	struct stroke stroke = { 0 };
+	SDL_Event next;
+
+	if (event->type == SDL_SYSWMEVENT) {
+		forward_x11_event(keys, &event->syswm);
+		return;
+	}
+	if (event->type == SDL_TEXTINPUT)
+		SDL_utf8strlcpy(stroke.text, event->text.text, sizeof(stroke.text));
+	else if (event->type == SDL_KEYDOWN && take_next(&next, SDL_TEXTINPUT))
+		stroke = codes_stroke(&event->key, next.text.text);
+	else
+		stroke = codes_stroke(&event->key, "");
+	send_stroke(keys, stroke.key, &stroke);
+}
+
+void keys_release_all(struct keys *keys)
+{
+	for (const struct held_key *held = keys->held; held < keys->held + KEY_CNT; held++) {
+		if (held->key)
+			send_key(keys, held->key, KN86_KEY_UP,
+				 &(struct stroke){ .keysym = held->keysym });
+	}
+	keys_forget(keys);
+}
+
+void keys_forget(struct keys *keys)
+{
+	memset(keys->held, 0, sizeof(keys->held));
+	if (keys->accent)
+		xkb_compose_state_reset(keys->accent);
+}
+
+void keys_stop(struct keys *keys)
+{
+	keys_release_all(keys);
+	xkb_compose_state_unref(keys->accent);
 }

@@ -103,7 +103,7 @@ static int read_daemon(struct viewer *viewer)
 			window_set_stale(&viewer->window, true);
 			window_paint(&viewer->window);
 		} else if (event.type == EVENT_WELCOME) {
-			viewer->keys = (struct keys){ 0 };
+			keys_forget(&viewer->keys);
 			request_view(viewer);
 		}
 	}
@@ -120,11 +120,13 @@ static int handle_event(struct viewer *viewer, const SDL_Event *event)
 		return read_daemon(viewer);
 	case SDL_KEYDOWN:
 	case SDL_KEYUP:
-		keys_forward(&viewer->keys, viewer->deck, &event->key);
+	case SDL_TEXTINPUT:
+	case SDL_SYSWMEVENT:
+		keys_forward(&viewer->keys, event);
 		break;
 	case SDL_WINDOWEVENT:
 		if (event->window.event == SDL_WINDOWEVENT_FOCUS_LOST)
-			keys_release_all(&viewer->keys, viewer->deck);
+			keys_release_all(&viewer->keys);
 		else if (event->window.event == SDL_WINDOWEVENT_EXPOSED ||
 			 event->window.event == SDL_WINDOWEVENT_SIZE_CHANGED)
 			window_paint(&viewer->window);
@@ -141,13 +143,14 @@ static int run_loop(struct viewer *viewer)
 	int status = KEEP_GOING;
 	SDL_Event event;
 
+	keys_start(&viewer->keys, viewer->deck);
 	if (!waker_start(&viewer->waker, kn86_get_fd(viewer->deck)))
 		status = fail("cannot watch the daemon: ", SDL_GetError());
 	request_view(viewer);
 	while (status == KEEP_GOING)
 		status = SDL_WaitEvent(&event) ? handle_event(viewer, &event)
 					       : fail("cannot wait for events: ", SDL_GetError());
-	keys_release_all(&viewer->keys, viewer->deck);
+	keys_stop(&viewer->keys);
 	waker_stop(&viewer->waker);
 	return status;
 }
@@ -155,6 +158,7 @@ static int run_loop(struct viewer *viewer)
 static int run_window(struct viewer *viewer)
 {
 	waker_block_signals();
+	keys_prepare();
 
 	const int status =
 		window_open(&viewer->window, viewer->scale)
@@ -177,6 +181,6 @@ int main(int argc, char **argv)
 		status = fail("", kn86_strerror(viewer.deck));
 	else
 		status = run_window(&viewer);
-	kn86_disconnect(viewer.deck);
+	deck_close(viewer.deck);
 	return status;
 }

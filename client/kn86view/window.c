@@ -47,8 +47,6 @@ bool window_open(struct window *window, int scale)
 	SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
 	if (SDL_Init(SDL_INIT_VIDEO) < 0)
 		return false;
-	/* An input method would swallow keys. */
-	SDL_StopTextInput();
 
 	window->frame = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
 					 FACE_WIDTH * scale, FACE_HEIGHT * scale,

@@ -1,16 +1,14 @@
 """kn86view in a real window, on an X server of the test's own."""
 import contextlib
 import os
-import select
 import shutil
 import signal
-import socket
 import struct
 import subprocess
-import threading
 
 import pytest
 from harness import BUILD, HEIGHT, KN86CTL, PATIENCE, WIDTH, read_line, wait_for
+from listener import ALT, ALTGR, CAPS_LOCK, CTRL, DOWN, KEY_F12, SHIFT, UP, Heard, forwarded
 
 KN86VIEW = BUILD / "client/kn86view/kn86view"
 FACE_HEIGHT, OLED_LEFT, OLED_TOP = 696, 352, 616
@@ -22,7 +20,7 @@ class Desktop:
     """Xvfb, of just the window's size, with its screen in a file."""
 
     def __init__(self, deck, scale=1):
-        for tool in "Xvfb", "xdotool":
+        for tool in "Xvfb", "xdotool", "setxkbmap":
             if not shutil.which(tool):
                 pytest.skip(f"there is no {tool}")
         self.deck, self.scale = deck, scale
@@ -46,6 +44,25 @@ class Desktop:
 
     def xdotool(self, *words):
         return subprocess.check_output(["xdotool", *words], env=self.env, timeout=PATIENCE)
+
+    def open_for_keys(self, keymap, *flags):
+        """The keymap is setxkbmap's arguments."""
+        # The first key from xdotool brings its keyboard's own keymap with it.
+        self.xdotool("key", "Shift_L")
+        subprocess.run(["setxkbmap", *keymap.split()], env=self.env, check=True, timeout=PATIENCE)
+        viewer = self.open(*flags)
+        self.xdotool("windowfocus", "--sync", self.window())
+        return viewer
+
+    def press(self, cartridge, keys):
+        """Each word is an evdev code to tap, to press (+) or to release (-)."""
+        words = []
+        for key in *keys.split(), str(KEY_F12):
+            # xdotool takes a single digit for that digit's key.
+            code = f"{abs(int(key)) + 8:02}"
+            words += [{"+": "keydown", "-": "keyup"}.get(key[0], "key"), "--delay", "0", code]
+        self.xdotool(*words)
+        return Heard(cartridge)
 
     def window(self):
         return self.xdotool("search", "--name", "KN-86").split()[0]
@@ -106,6 +123,53 @@ def test_keys_reach_the_cartridge_and_none_stays_down(deck, desktop):
     assert read_line(cartridge.stdout) == "key KEY_LEFTSHIFT up"
 
 
+@pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
+def test_a_person_gets_what_their_own_layout_types(desktop, cartridge, locale):
+    desktop.env.update(LC_ALL=locale, XMODIFIERS="@im=none", HOME=str(desktop.deck.dir))
+    desktop.open_for_keys("de")
+    heard = desktop.press(cartridge, "21 13 18 +100 16 18 -100 13 +42 18 -42 58 39 58 13 16 28")
+    assert heard.text == "zé@€ÉÖq"
+    assert heard.downs[:3] == [(21, 0, ord("z")), (13, 0, 0xFE51), (18, 0, ord("e"))]
+    assert {(16, ALTGR, ord("@")), (39, CAPS_LOCK, ord("Ö"))} <= set(heard.downs)
+    assert sorted(heard.keys) == sorted((key[0], s) for key in heard.downs for s in (DOWN, UP))
+
+
+def test_chords_and_other_keys_have_keysyms_and_type_nothing(desktop, cartridge):
+    desktop.open_for_keys("de")
+    heard = desktop.press(cartridge, "+29 21 -29 +56 45 -56 +42 104 15 -42 103 59 14 1")
+    assert heard.text == ""
+    assert [key for key in heard.downs if key[0] not in (29, 56, 42)] == [
+        (21, CTRL, ord("z")),
+        (45, ALT, ord("x")),
+        (104, SHIFT, 0xFF55),
+        (15, SHIFT, 0xFE20),
+        (103, 0, 0xFF52),
+        (59, 0, 0xFFBE),
+        (14, 0, 0xFF08),
+        (1, 0, 0xFF1B),
+    ]
+
+
+def test_keys_that_sdl_loses_arrive(desktop, cartridge):
+    desktop.open_for_keys("us -option caps:swapescape")
+    # Caps Lock, F20 to F24, the keypad's comma, and Escape.
+    heard = desktop.press(cartridge, "58 190 191 192 193 194 121 1")
+    assert heard.keys == [(k, s) for k in (1, 190, 191, 192, 193, 194, 121, 58) for s in (DOWN, UP)]
+
+
+def test_a_key_comes_up_when_the_viewer_is_killed(desktop, cartridge):
+    viewer = desktop.open_for_keys("us")
+    assert desktop.press(cartridge, "+42").keys == [(42, DOWN)]
+    viewer.kill()
+    event = cartridge.event()
+    assert (event.key, event.state) == (42, UP)
+
+
+def test_a_daemon_of_version_1_gets_the_codes_alone(deck, desktop, cartridge):
+    desktop.open_for_keys("de", "--runtime-dir", forwarded(deck, version=1)[0])
+    assert desktop.press(cartridge, "21").downs == [(21, 0, ord("y"))]
+
+
 def test_the_picture_returns_with_the_daemon(deck, desktop):
     script = deck.script()
     script.send(SCENE)
@@ -127,27 +191,11 @@ def test_a_stopped_viewer_holds_nothing_up_and_catches_up(deck, desktop):
     assert viewer.poll() is None and "kn86view" not in deck.log()
 
 
-def forward(listener, path, sizes):
-    """Carries bytes alone, as ssh -L does, and notes how many the daemon sent."""
-    with listener, listener.accept()[0] as near, socket.socket(socket.AF_UNIX) as far:
-        far.connect(str(path))
-        with contextlib.suppress(ConnectionError):
-            while data := (source := select.select([near, far], [], [])[0][0]).recv(1000):
-                sizes.append(len(data) if source is far else 0)
-                (near if source is far else far).sendall(data)
-
-
 def test_a_forwarded_socket_carries_only_what_changed(deck, desktop):
-    (deck.dir / "far").mkdir()
-    listener, sizes = socket.socket(socket.AF_UNIX), []
-    listener.bind(str(deck.dir / "far/control.sock"))
-    listener.listen()
-    arguments = listener, deck.dir / "control.sock", sizes
-    threading.Thread(target=forward, args=arguments, daemon=True).start()
-
+    folder, sizes = forwarded(deck)
     script = deck.script()
     script.send(SCENE)
-    desktop.open("--runtime-dir", deck.dir / "far")
+    desktop.open("--runtime-dir", folder)
     whole = sum(sizes)
     script.send('text-puts 40 9 "x"\npresent')
     wait_for(desktop.shows_the_deck, "one cell")
