@@ -11,8 +11,10 @@ client_kn86ctl_kn86ctl_SOURCES = \
 	client/kn86ctl/session.c client/kn86ctl/session.h \
 	client/kn86ctl/show.c client/kn86ctl/show.h \
 	client/kn86ctl/terminal.c client/kn86ctl/terminal.h \
+	client/kn86ctl/terminal-keys.c client/kn86ctl/terminal-keys.h \
 	client/kn86ctl/text-view.c client/kn86ctl/text-view.h \
 	client/kn86ctl/traffic.c \
+	client/kn86ctl/watch-keys.c client/kn86ctl/watch-keys.h \
 	client/kn86ctl/watch.c
 client_kn86ctl_kn86ctl_LDADD = client/script/libscript.a client/picture/libpicture.a \
 	client/picture/libscreen.a client/kn86ctl/doctor/libdoctor.a client/tool/libtools.a \

@@ -10,6 +10,20 @@
 #define TAKE_OVER CSI "?1049h" CSI "?25l" CSI "?7l" CSI "m" CSI "2J"
 #define HAND_BACK CSI "m" CSI "?7h" CSI "?25h" CSI "?1049l"
 
+static void make_raw(const struct terminal *terminal)
+{
+	struct termios raw = terminal->found;
+
+	raw.c_iflag &= ~(ICRNL | INLCR | IGNCR | IXON);
+	raw.c_lflag &= ~(ICANON | ECHO | IEXTEN | (terminal->passes_interrupt ? ISIG : 0));
+	raw.c_cc[VMIN] = 1;
+	raw.c_cc[VTIME] = 0;
+	/* Either would leave the terminal as it is now. */
+	raw.c_cc[VSUSP] = raw.c_cc[VQUIT] = _POSIX_VDISABLE;
+	if (terminal->has_keys)
+		tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+}
+
 void terminal_open(struct terminal *terminal)
 {
 	/* A report would vanish with the second screen, so it waits for terminal_close(). */
@@ -28,17 +42,16 @@ void terminal_reset(struct terminal *terminal)
 	/* A serial console does not know its size. */
 	terminal->cols = measured ? size.ws_col : KN86_COLS;
 	terminal->rows = measured ? size.ws_row : KN86_ROWS - 1;
-	if (terminal->has_keys) {
-		struct termios raw = terminal->found;
-
-		raw.c_lflag &= ~(ICANON | ECHO);
-		raw.c_cc[VMIN] = 1;
-		raw.c_cc[VTIME] = 0;
-		/* Either would leave the terminal as it is now. */
-		raw.c_cc[VSUSP] = raw.c_cc[VQUIT] = _POSIX_VDISABLE;
-		tcsetattr(STDIN_FILENO, TCSANOW, &raw);
-	}
+	make_raw(terminal);
 	fputs(TAKE_OVER, stdout);
+}
+
+void terminal_pass_interrupt(struct terminal *terminal, bool passed)
+{
+	if (passed == terminal->passes_interrupt)
+		return;
+	terminal->passes_interrupt = passed;
+	make_raw(terminal);
 }
 
 void terminal_close(struct terminal *terminal)

@@ -9,13 +9,15 @@
 
 struct terminal {
 	int cols, rows;
-	bool has_keys;
+	bool has_keys, passes_interrupt;
 	struct termios found;
 };
 
 void terminal_open(struct terminal *terminal);
 /* Takes it over, or over again after a stop, then clears and measures it. */
 void terminal_reset(struct terminal *terminal);
+/* Whether Ctrl+C is read as any other key. At first it is a signal. */
+void terminal_pass_interrupt(struct terminal *terminal, bool passed);
 void terminal_close(struct terminal *terminal);
 
 #endif

@@ -6,6 +6,7 @@
 #include "client/kn86ctl/session.h"
 #include "client/kn86ctl/terminal.h"
 #include "client/kn86ctl/text-view.h"
+#include "client/kn86ctl/watch-keys.h"
 #include "client/picture/screen.h"
 
 enum {
@@ -32,8 +33,7 @@ struct watch {
 	uint32_t phosphors[PANEL_OLED + 1];
 	struct text_view view;
 	struct cell shown[LINE_COUNT][KN86_COLS]; /* by the terminal's lines */
-	int first_line;
-	bool away, quit;
+	struct watch_keys keys;
 };
 
 static int nearest_colour(uint32_t rgb)
@@ -103,14 +103,17 @@ static bool is_cramped(const struct watch *watch)
 
 static void compose_caption(const struct watch *watch, struct cell *cells)
 {
+	const char *const keys = watch->keys.typing  ? "Keys go to the deck, until Ctrl+]"
+				 : is_cramped(watch) ? "q: quit  j, k: scroll  others: type"
+						     : "q: quit  other keys: type on the deck";
 	char caption[KN86_COLS + 1];
-	const int length = snprintf(caption, sizeof(caption), "q: quit");
+	const int length = snprintf(caption, sizeof(caption), "%s", keys);
 
-	if (watch->away)
+	if (watch->keys.daemon_is_away)
 		snprintf(caption + length, sizeof(caption) - length, "  (waiting for the daemon)");
 	else if (is_cramped(watch) || watch->terminal.cols < KN86_COLS)
 		snprintf(caption + length, sizeof(caption) - length,
-			 "  j, k: scroll  (a %dx%d terminal shows all)", KN86_COLS, LINE_COUNT);
+			 "  (a %dx%d terminal shows all)", KN86_COLS, LINE_COUNT);
 	for (int col = 0; caption[col]; col++)
 		cells[col].character = (uint8_t)caption[col];
 }
@@ -119,7 +122,7 @@ static void compose_caption(const struct watch *watch, struct cell *cells)
 static void compose_line(const struct watch *watch, int line, struct cell *cells)
 {
 	const bool cramped = is_cramped(watch);
-	const int row = cramped ? line + watch->first_line : line - (line > CAPTION_LINE);
+	const int row = cramped ? line + watch->keys.first_line : line - (line > CAPTION_LINE);
 
 	for (int col = 0; col < KN86_COLS; col++)
 		cells[col] = (struct cell){ .character = ' ' };
@@ -152,7 +155,7 @@ static void paint(struct watch *watch)
 {
 	const int lines = min_int(watch->terminal.rows, LINE_COUNT);
 
-	watch->first_line = max_int(0, min_int(watch->first_line, LINE_COUNT - lines));
+	watch->keys.first_line = max_int(0, min_int(watch->keys.first_line, LINE_COUNT - lines));
 	for (int line = 0; line < lines; line++) {
 		struct cell cells[KN86_COLS];
 
@@ -180,25 +183,24 @@ static void handle_event(struct watch *watch, const struct message *event)
 		session_ask(&watch->session, &(struct message){ .type = COMMAND_GET_TEXT });
 	} else if (event->type == EVENT_ERROR) {
 		session_report_refusal(&watch->session, event);
-		watch->quit = true;
+		watch->keys.quit = true;
 	} else if (event->type == EVENT_SYNCED || event->type == EVENT_WELCOME ||
 		   event->type == EVENT_GOODBYE) {
-		watch->away = event->type == EVENT_GOODBYE;
+		watch->keys.daemon_is_away = event->type == EVENT_GOODBYE;
 		paint(watch);
-		if (!watch->away)
+		if (!watch->keys.daemon_is_away)
 			request_view(watch);
 	}
 }
 
-static void handle_key(struct watch *watch)
+static void handle_keys(struct watch *watch, enum wake wake)
 {
-	char key;
-
-	/* The arrow keys' sequences end in A and B. */
-	if (read(STDIN_FILENO, &key, 1) != 1 || key == 'q' || key == 'Q')
-		watch->quit = true;
+	watch->keys.can_scroll = is_cramped(watch);
+	if (wake == WAKE_INPUT)
+		watch_keys_read(&watch->keys);
 	else
-		watch->first_line += (key == 'j' || key == 'B') - (key == 'k' || key == 'A');
+		watch_keys_time_out(&watch->keys);
+	terminal_pass_interrupt(&watch->terminal, watch->keys.typing);
 	paint(watch);
 }
 
@@ -208,16 +210,16 @@ static void run_in_terminal(struct watch *watch)
 	signals_catch_repaint();
 	terminal_open(&watch->terminal);
 	request_view(watch);
-	while (!watch->quit && !watch->session.broken && !signals_ending()) {
+	while (!watch->keys.quit && !watch->session.broken && !signals_ending()) {
 		struct message event;
-		const enum wake wake =
-			session_wait(&watch->session, &event,
-				     watch->terminal.has_keys ? STDIN_FILENO : NO_INPUT, NEVER);
+		const enum wake wake = session_wait(
+			&watch->session, &event, watch->terminal.has_keys ? STDIN_FILENO : NO_INPUT,
+			watch->keys.deadline);
 
 		if (wake == WAKE_EVENT) {
 			handle_event(watch, &event);
-		} else if (wake == WAKE_INPUT) {
-			handle_key(watch);
+		} else if (wake == WAKE_INPUT || wake == WAKE_DEADLINE) {
+			handle_keys(watch, wake);
 		} else if (wake == WAKE_SIGNAL && !signals_ending()) {
 			terminal_reset(&watch->terminal);
 			memset(watch->shown, 0, sizeof(watch->shown));
@@ -229,7 +231,7 @@ static void run_in_terminal(struct watch *watch)
 
 int watch_run(const struct options *options)
 {
-	struct watch watch = { 0 };
+	struct watch watch = { .keys = { .session = &watch.session, .deadline = NEVER } };
 
 	if (!isatty(STDOUT_FILENO))
 		return report(STATUS_FAILED, "watch needs a terminal; try dump, or ssh -t");

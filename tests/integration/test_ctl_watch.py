@@ -1,24 +1,30 @@
 """kn86ctl watch, on a pseudo-terminal."""
 import fcntl
 import os
+import random
 import re
 import select
 import signal
+import string
 import struct
 import termios
 
 import pytest
 from harness import KN86CTL, PATIENCE, wait_for
+from listener import ALT, CTRL, DOWN, SHIFT, UP, Heard, forwarded
+
+F12 = b"\x1b[24~"
+MODIFIER_KEYS = 29, 42, 56
 
 
 class Watch:
-    def __init__(self, deck, cols=80, rows=30):
+    def __init__(self, deck, cols=80, rows=30, flags=()):
         self.master, self.slave = os.openpty()
         self.settings = termios.tcgetattr(self.slave)
         self.output = b""
         self.set_size(cols, rows)
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.slave)
-        self.process = deck.spawn(KN86CTL, "watch", **streams)
+        self.process = deck.spawn(KN86CTL, *flags, "watch", **streams)
         self.wait_for_line("q: quit")
 
     def set_size(self, cols, rows):
@@ -39,6 +45,10 @@ class Watch:
             return [t for n, t in self.lines().items() if wanted in t and number in (None, n)]
 
         return wait_for(found, wanted)[0]
+
+    def press(self, cartridge, data):
+        os.write(self.master, data + F12)
+        return Heard(cartridge)
 
     def assert_restored(self, status):
         wait_for(lambda: "\x1b[?25h\x1b[?1049l" in self.read())
@@ -73,15 +83,91 @@ def test_a_small_terminal_scrolls_and_a_resize_repaints(deck):
     watch.wait_for_line("last row", 29)
 
 
-@pytest.mark.parametrize("ending", ["key", "signal"])
+@pytest.mark.parametrize("ending", [b"q", b"\x1dq", b"a\x1dq", None])
 def test_the_terminal_is_handed_back(deck, ending):
     watch = Watch(deck)
     assert termios.tcgetattr(watch.slave) != watch.settings
-    if ending == "key":
-        os.write(watch.master, b"q")
+    if ending:
+        os.write(watch.master, ending)
     else:
         watch.process.terminate()
     watch.assert_restored(0)
+
+
+def test_a_person_gets_what_they_typed_whatever_the_layout(make_deck, wire):
+    deck = make_deck(config="keyboard_layout = fr\n")
+    cartridge = wire(deck)
+    cartridge.ok("present")
+    watch, text = Watch(deck), "Zy, é€😀 " + string.printable.strip()
+    assert watch.press(cartridge, text.encode()).text == text
+    assert watch.press(cartridge, b"Z").keys == [(42, DOWN), (44, DOWN), (44, UP), (42, UP)]
+    heard = watch.press(cartridge, b"1=q]a`\\/ ")
+    assert [key[0] for key in heard.downs] == [2, 13, 16, 27, 30, 41, 43, 53, 57]
+
+
+def test_chords_and_other_keys_have_keysyms_and_type_nothing(deck, cartridge):
+    keys = {
+        b"\r": (28, 0, 0xFF0D),
+        b"\t": (15, 0, 0xFF09),
+        b"\x7f": (14, 0, 0xFF08),
+        b"\x03": (46, CTRL, ord("c")),
+        b"\x13": (31, CTRL, ord("s")),
+        b"\x1a": (44, CTRL, ord("z")),
+        b"\x00": (57, CTRL, ord(" ")),
+        b"\x1f": (12, CTRL | SHIFT, ord("_")),
+        b"\x1b": (1, 0, 0xFF1B),
+        b"\x1bx": (45, ALT, ord("x")),
+        b"\x1b\x06": (33, ALT | CTRL, ord("f")),
+        b"\x1b[A": (103, 0, 0xFF52),
+        b"\x1bOD": (105, 0, 0xFF51),
+        b"\x1b[1;5C": (106, CTRL, 0xFF53),
+        b"\x1b[5;2~": (104, SHIFT, 0xFF55),
+        b"\x1b[Z": (15, SHIFT, 0xFE20),
+        b"\x1bOP": (59, 0, 0xFFBE),
+        b"\x1b[[E": (63, 0, 0xFFC2),
+        b"\x1b[21;3~": (68, ALT, 0xFFC7),
+    }
+    watch = Watch(deck)
+    watch.press(cartridge, b"")
+    watch.wait_for_line("Keys go to the deck")
+    heard = watch.press(cartridge, b"".join(keys) + b"\x1b[200~\x1b[?1;2c\xff\xc2\x9b")
+    assert [key for key in heard.downs if key[0] not in MODIFIER_KEYS] == list(keys.values())
+    assert heard.text == ""
+
+
+def test_escape_alone_is_not_kept_waiting_for_more(deck, cartridge):
+    os.write(Watch(deck).master, b"\x1b")
+    assert cartridge.event().key == 1
+
+
+def test_a_paste_keeps_keys_that_straddle_a_read(deck, cartridge):
+    heard = Watch(deck).press(cartridge, ("€\x1b[A" * 100 + "." + "€" * 200).encode())
+    assert heard.text == "€" * 100 + "." + "€" * 200 and heard.keys.count((103, DOWN)) == 100
+
+
+def test_any_bytes_leave_no_key_down(deck, cartridge):
+    alphabet = b"\x1b\x1b\x1b[[O;~19Aa\x00\xe2\x82\xf0\xff"
+    noise = bytes(random.Random(86).choices(alphabet, k=2000)) + b"\x1b[" + b"1" * 600 + b"...."
+    keys = Watch(deck).press(cartridge, noise).keys
+    assert sorted(k for k, state in keys if state == DOWN) == sorted(k for k, s in keys if s == UP)
+
+
+def test_q_goes_to_the_deck_while_one_types_and_quits_after_that(deck, cartridge):
+    watch = Watch(deck, rows=24)
+    assert watch.press(cartridge, b"jk\x1d\x1dqjk").text == "qjk"
+    os.write(watch.master, b"\x1d")
+    wait_for(lambda: termios.tcgetattr(watch.slave)[3] & termios.ISIG, "Ctrl+C to be a signal")
+    os.write(watch.master, b"q")
+    watch.assert_restored(0)
+    assert not cartridge.heard("key-event")
+
+
+def test_a_daemon_of_version_1_gets_the_codes_alone(make_deck, wire):
+    deck = make_deck(config="keyboard_layout = de\n")
+    cartridge = wire(deck)
+    cartridge.ok("present")
+    watch = Watch(deck, flags=["--runtime-dir", forwarded(deck, version=1)[0]])
+    assert watch.press(cartridge, "Yé".encode()).text == "Z"
 
 
 def test_a_failure_is_told_after_the_terminal_is_handed_back(deck):
