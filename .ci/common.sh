@@ -13,20 +13,42 @@ on_desktop() {
 	[ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ]
 }
 
-# need GROUP...: installs what is missing from those groups of .ci/packages.
+own_release() {
+	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+# debian_source RELEASE: a line of sources.list for that release, on the mirror that this machine uses.
+debian_source() {
+	local kept=build/debian/mirror keys=/usr/share/keyrings/debian-archive-keyring.gpg
+	mkdir -p build/debian
+	(
+		flock 9
+		# shellcheck disable=SC2016 # The variable is apt's.
+		[ -s $kept ] || .ci/private-apt $kept.apt own "$(dpkg --print-architecture)" indextargets \
+			--format '$(REPO_URI)' 'Origin: Debian' "Codename: $(own_release)" | sed -n 1p >$kept
+		rm -rf $kept.apt
+	) 9>$kept.lock
+	[ -s $kept ] || die "none of this machine's apt sources is a mirror of Debian"
+	echo "deb [signed-by=$keys] $(cat $kept) $1 main"
+}
+
+# packages_of GROUP...: the names in those groups of .ci/packages, one a line.
+packages_of() {
+	awk -v groups=" $* " 'index(groups, " " $1 " ") { for (i = 2; i <= NF; i++) print $i }' \
+		.ci/packages | LC_ALL=C sort -u
+}
+
+# need GROUP...: installs what is missing from those groups.
 need() {
-	local group names name missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+	local name missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
 	if ! command -v dpkg-query >/dev/null; then
 		echo "run: this is not Debian, so nothing is installed: see .ci/packages" >&2
 		return
 	fi
-	while read -r group names; do
-		[[ " $* " == *" $group "* ]] || continue
-		for name in $names; do
-			[[ $(dpkg-query -Wf ' ${db:Status-Status}' "$name" 2>&1) == *' installed'* ]] ||
-				[[ " ${missing[*]} " == *" $name "* ]] || missing+=("$name")
-		done
-	done <.ci/packages
+	for name in $(packages_of "$@"); do
+		[[ $(dpkg-query -Wf ' ${db:Status-Status}' "$name" 2>&1) == *' installed'* ]] ||
+			missing+=("$name")
+	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 
 	echo "run: installing ${missing[*]}" >&2
