@@ -4,8 +4,8 @@ unitdir = $(prefix)/lib/systemd/system
 sysusersdir = $(prefix)/lib/sysusers.d
 
 dist_unit_DATA = systemd/kn86d-cartridge.socket systemd/kn86d-control.socket
-unit_DATA = systemd/kn86d.service systemd/kn86-cartridge@.service
-dist_sysusers_DATA = systemd/kn86d.conf
+unit_DATA = systemd/kn86d.service systemd/kn86-cartridge@.service systemd/kn86-login.service
+dist_sysusers_DATA = systemd/kn86d.conf systemd/kn86term.conf
 EXTRA_DIST += $(unit_DATA:=.in)
 CLEANFILES += $(unit_DATA)
 
