@@ -1,6 +1,8 @@
 """A QEMU guest with no network: its shell, its screen, its keyboard and its UART."""
 import contextlib
+import functools
 import json
+import os
 import re
 import shlex
 import socket
@@ -12,34 +14,63 @@ from pathlib import Path
 import images
 from harness import Picture, assert_same_picture
 
+BARE = "-nodefaults -nic none -display none -no-reboot -m 512".split()
 PANEL = "virtio-gpu-pci,xres=1024,yres=600"
+USB_KEYBOARD = "qemu-xhci", "usb-kbd"
 # An emulated guest on a busy machine is slow. Only a failing test ever waits this long.
 PATIENCE = 180
 
 
+@functools.cache
+def accelerator():
+    """KVM, if a kernel gets through its start under it: /dev/kvm may be shut, or may not work."""
+    if "KN86_QEMU_ACCEL" in os.environ:
+        return os.environ["KN86_QEMU_ACCEL"]
+    trial = ["qemu-system-x86_64", *BARE, "-accel", "kvm", "-serial", "stdio"]
+    trial += ["-kernel", images.kernel() / "vmlinuz", "-append", "console=ttyS0 quiet panic=-1"]
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        done = subprocess.run(trial, stdin=subprocess.DEVNULL, capture_output=True, timeout=10)
+        if b"Unable to mount root fs" in done.stdout:
+            return "kvm"
+    return "tcg"
+
+
+def machine(system, console, uart):
+    """QEMU, with the kernel's console on ttyS0 and the Pico's UART on ttyS1, or on a PL011."""
+    if system.architecture == "amd64":
+        ports = "-serial", f"file:{console}", "-serial", uart
+        return ["qemu-system-x86_64", "-accel", accelerator(), *ports]
+    return [
+        *"qemu-system-aarch64 -M virt -cpu cortex-a53 -device pci-serial,chardev=console".split(),
+        *("-chardev", f"file,id=console,path={console}", "-serial", uart),
+    ]
+
+
 class Guest:
     """
-    Boots a kernel with `files` ({path: text, bytes or Path}) in its initramfs, and a read-only
-    `disk`. `uart` is the QEMU character device at the far end of /dev/ttyS1.
+    Boots a kernel with `files` ({path: text, bytes or Path}) in its initramfs, and a `disk` whose
+    changes are thrown away. `uart` is the QEMU character device at the far end of the Pico's UART.
     """
 
-    def __init__(self, files, devices=(PANEL,), uart="null", disk=None, arguments=""):
+    def __init__(
+        self, files, devices=(PANEL,), uart="null", disk=None, arguments="", system=images.DEBIAN_13
+    ):
         with contextlib.ExitStack() as stack:
             self.stack = stack
             self.dir = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="kn86-")))
-            images.initramfs(self.dir / "initrd", files)
+            images.initramfs(self.dir / "initrd", system, files)
             monitor, shell = socket.socketpair(), socket.socketpair()
             command = [
-                *"qemu-system-x86_64 -nodefaults -nic none -display none -no-reboot -m 768".split(),
-                *("-kernel", images.kernel() / "vmlinuz", "-initrd", self.dir / "initrd"),
+                *machine(system, self.dir / "console", uart),
+                *BARE,
+                *("-kernel", images.kernel(system) / "vmlinuz", "-initrd", self.dir / "initrd"),
                 *("-append", f"console=ttyS0 quiet panic=-1 no_timer_check {arguments}"),
-                *("-serial", f"file:{self.dir}/console", "-serial", uart),
                 *("-chardev", f"socket,id=monitor,fd={monitor[1].fileno()}"),
                 *("-mon", "monitor,mode=control"),
                 *("-chardev", f"socket,id=shell,fd={shell[1].fileno()}"),
                 *("-device", "virtio-serial-pci", "-device", "virtserialport,chardev=shell"),
                 *(word for device in devices for word in ("-device", device)),
-                *(("-drive", f"file={disk},format=raw,if=virtio,readonly=on") if disk else ()),
+                *(("-drive", f"file={disk},format=raw,if=virtio,snapshot=on") if disk else ()),
             ]
             with monitor[1], shell[1]:
                 fds = [monitor[1].fileno(), shell[1].fileno()]
@@ -126,7 +157,10 @@ class Guest:
 
     def press(self, *keys):
         """Holds the keys (QEMU's names: ctrl, alt, f2, a, ret) down in order, and lets them go."""
-        events = [(key, True) for key in keys] + [(key, False) for key in reversed(keys)]
+        self.keys(*((key, True) for key in keys), *((key, False) for key in reversed(keys)))
+
+    def keys(self, *events):
+        """Each event is a key, and whether it goes down."""
         self.qmp(
             "input-send-event",
             events=[
@@ -156,27 +190,3 @@ def quick_guest(files=None, modules="virtio_gpu evdev", programs=(), **options):
         stack.enter_context(guest).run(f"for name in {modules}; do modprobe $name || exit; done")
         stack.pop_all()
     return guest
-
-
-SHELL_UNIT = """
-[Unit]
-DefaultDependencies=no
-[Service]
-ExecStart=/bin/sh -c 'set -- /dev/vport*p1; exec sh <>"$$1" >&0'
-"""
-
-
-def systemd_guest(files=None, arguments="", **options):
-    """Debian with the deck's packages, on a read-only root. As on a Pi, the UART is serial0."""
-    debs = images.packages()
-    overlay = {
-        "/etc/systemd/system/host-shell.service": SHELL_UNIT,
-        "/etc/udev/rules.d/99-serial0.rules": 'KERNEL=="ttyS1", SYMLINK+="serial0"\n',
-        **(files or {}),
-    }
-    return Guest(
-        {f"/overlay{path}": content for path, content in overlay.items()},
-        disk=images.debian_root([debs["kn86d"], debs["libkn86client1"]]),
-        arguments=f"systemd.wants=host-shell.service {arguments}",
-        **options,
-    )

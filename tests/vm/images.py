@@ -1,5 +1,6 @@
 """Makes what a guest boots from. The slow parts are kept under the build folder."""
 import contextlib
+import functools
 import hashlib
 import lzma
 import re
@@ -7,13 +8,27 @@ import shutil
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 from harness import BUILD, SOURCE
 
 CACHE = BUILD / "vm"
-MODULES = "virtio_pci virtio_console virtio_blk virtio_input virtio_gpu bochs evdev uinput"
+MODULES = """
+    virtio_pci virtio_console virtio_blk virtio_input virtio_gpu bochs evdev uinput ext4 autofs4
+    xhci_pci usbhid hid_generic ftdi_sio cdc_acm dummy_hcd g_serial usb_f_acm
+"""
 PROGRAMS = ["daemon/kn86d", "client/kn86ctl/kn86ctl"]
 CARTRIDGE = "tests/vm/cartridge"
+
+
+class System(NamedTuple):
+    release: str
+    architecture: str
+
+
+DEBIAN_13 = System("trixie", "amd64")
+DEBIAN_12 = System("bookworm", "amd64")
+DECK = System("trixie", "arm64")
 
 
 def output(*command, **options):
@@ -21,12 +36,8 @@ def output(*command, **options):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
 
 
-def apt(folder, *arguments):
-    return output(SOURCE / ".ci/private-apt", folder, "amd64", *arguments)
-
-
-def digest(*parts):
-    return hashlib.sha256(b"".join(parts)).hexdigest()[:12]
+def digest(words):
+    return hashlib.sha256(" ".join(words).encode()).hexdigest()[:12]
 
 
 @contextlib.contextmanager
@@ -45,27 +56,33 @@ def put(root, path, content):
         shutil.copy(content, target)
     else:
         target.write_bytes(content.encode() if isinstance(content, str) else content)
+        if content[:2] == "#!":
+            target.chmod(0o755)
 
 
-def unpack_kernel(folder):
-    apt(folder, "download", "linux-image-amd64")
-    depends = output("dpkg-deb", "-f", next(folder.glob("*.deb")), "Depends")
-    package = re.search(r"linux-image-\S+", depends)[0]
-    apt(folder, "download", package)
-    output("dpkg-deb", "-x", next(folder.glob(f"{package}_*.deb")), folder / "root")
-    return folder / "root"
+def unpack(folder, system, package):
+    """Fetches a package into folder/root, and returns its file."""
+    output(".ci/private-apt", folder, *system, "download", package, cwd=SOURCE)
+    deb = next(folder.glob(f"{package}_*.deb"))
+    output("dpkg-deb", "-x", deb, folder / "root")
+    return deb
 
 
-def kernel():
-    """A folder with Debian's vmlinuz, and lib/modules cut down to MODULES and what they need."""
-    kept = CACHE / f"kernel-{digest(MODULES.encode())}"
+def kernel(system=DEBIAN_13):
+    """A folder with Debian's vmlinuz and busybox, and lib/modules cut down to MODULES."""
+    kept = CACHE / "-".join(["kernel", *system, digest(MODULES.split())])
     if kept.exists():
         return kept
     with scratch() as folder:
-        root, made = unpack_kernel(folder), folder / "made"
-        put(made, "vmlinuz", next(root.glob("boot/vmlinuz-*")))
+        root, made = folder / "root", folder / "made"
+        latest = unpack(folder, system, f"linux-image-{system.architecture}")
+        depends = output("dpkg-deb", "-f", latest, "Depends")
+        unpack(folder, system, re.search(r"linux-image-\S+", depends)[0])
+        unpack(folder, system, "busybox-static")
         base = root if (root / "lib/modules").exists() else root / "usr"
         tree = next(base.glob("lib/modules/*"))
+        put(made, "vmlinuz", next(root.glob("boot/vmlinuz-*")))
+        put(made, "busybox", base / "bin/busybox")
         output("/sbin/depmod", "-b", base, tree.name)
         modprobe = ["/sbin/modprobe", "-C", "/dev/null", "-d", base, "-S", tree.name]
         needed = output(*modprobe, "--show-depends", "-a", *MODULES.split())
@@ -79,10 +96,10 @@ def kernel():
         return made.rename(kept)
 
 
-def built(name):
+def built(name, build=BUILD):
     """The program itself, where libtool has left a script in its place."""
-    real = (BUILD / name).parent / ".libs" / Path(name).name
-    return real if real.exists() else BUILD / name
+    real = (build / name).parent / ".libs" / Path(name).name
+    return real if real.exists() else build / name
 
 
 def programs(names):
@@ -97,11 +114,11 @@ def programs(names):
     return files
 
 
-def initramfs(archive, files):
+def initramfs(archive, system, files):
     """Packs busybox, the modules, the script beside this file and the given files."""
     with scratch() as root:
-        shutil.copytree(kernel() / "lib", root / "lib")
-        base = {"/init": SOURCE / "tests/vm/init", "/bin/busybox": Path("/bin/busybox")}
+        shutil.copytree(kernel(system) / "lib", root / "lib")
+        base = {"/init": SOURCE / "tests/vm/init", "/bin/busybox": kernel(system) / "busybox"}
         for path, content in {**base, **files}.items():
             put(root, path, content)
         root.chmod(0o755)
@@ -109,36 +126,38 @@ def initramfs(archive, files):
         output("cpio", "--quiet", "-oH", "newc", "-R", "0:0", "-F", archive, input=names, cwd=root)
 
 
-def packages():
+@functools.cache
+def packages(system=DEBIAN_13, commit=""):
     """Builds the Debian packages, unless they are up to date, and returns them by name."""
-    output(SOURCE / ".ci/deb", cwd=SOURCE)
-    return {path.name.split("_")[0]: path for path in (SOURCE / "build/deb").glob("*.deb")}
+    listed = map(Path, output(".ci/deb", *system, commit, cwd=SOURCE).splitlines())
+    return {path.name.split("_")[0]: SOURCE / path for path in listed}
 
 
-def debian_root(debs):
-    """A tar archive of this machine's Debian release, with systemd and the packages installed."""
-    kept = CACHE / f"root-{digest(*(deb.read_bytes() for deb in debs))}.tar"
+def built_with_packages(name, system=DEBIAN_13, commit=""):
+    """A program that is in no package, from the build that made them."""
+    return built(name, packages(system, commit)["kn86d"].with_name("kn86d"))
+
+
+def deck_packages(system=DEBIAN_13, commit=""):
+    """Those that go on a deck."""
+    others = "kn86view", "libkn86client-dev"
+    return {name: deb for name, deb in packages(system, commit).items() if name not in others}
+
+
+def debian_root(system):
+    """A disk with systemd, and with what the deck's packages depend on, but not with them."""
+    debs = deck_packages(system)
+    depends = ",".join(output("dpkg-deb", "-f", deb, "Depends") for deb in debs.values())
+    needed = {clause.split()[0] for clause in depends.split(",")} - set(debs)
+    names = sorted(needed | {"systemd", "systemd-sysv", "kmod", "dbus", "libpam-systemd"})
+    kept = CACHE / "-".join(["root", *system, digest(names)])
     if kept.exists():
         return kept
-    for stale in CACHE.glob("root-*.tar"):
-        stale.unlink()
-    release = re.search(r"VERSION_CODENAME=(\w+)", Path("/etc/os-release").read_text())[1]
-    # Without root, mmdebstrap works as another user, who may be shut out of the build folder.
-    with scratch() as folder, tempfile.TemporaryDirectory() as public:
-        Path(public).chmod(0o755)
-        wanted = ["Identifier: Packages", "Origin: Debian", f"Codename: {release}"]
-        mirror = apt(folder, "indextargets", "--format", "$(REPO_URI)", *wanted).split()[0]
-        include = ["systemd", "systemd-sysv", "kmod", *(shutil.copy(deb, public) for deb in debs)]
-        output(
-            "mmdebstrap",
-            "--variant=essential",
-            f"--include={','.join(include)}",
-            "--hook-dir=/usr/share/mmdebstrap/hooks/file-mirror-automount",
-            "--dpkgopt=force-unsafe-io",
-            *(f"--dpkgopt=path-exclude=/usr/share/{name}/*" for name in ("doc", "locale", "man")),
-            '--aptopt=Acquire::Retries "3"',
-            release,
-            folder / "root.tar",
-            mirror,
-        )
-        return (folder / "root.tar").rename(kept)
+    with scratch() as folder:
+        with (folder / "tar").open("wb") as archive:
+            command = [".ci/bootstrap", *system, *names]
+            subprocess.run(command, check=True, stdout=archive, cwd=SOURCE)
+        # Half as much again, for whole blocks and for what a test adds.
+        blocks = (folder / "tar").stat().st_size * 3 // 2 // 4096
+        output("genext2fs", "-B4096", f"-b{blocks}", "-N20000", "-a", "tar", "disk", cwd=folder)
+        return (folder / "disk").rename(kept)

@@ -11,10 +11,10 @@ def packages():
 
 
 def test_there_is_a_package_for_each_part(packages):
-    assert sorted(packages) == ["kn86d", "kn86view", "libkn86client-dev", "libkn86client1"]
+    assert set(packages) == {"kn86d", "kn86term", "kn86view", "libkn86client-dev", "libkn86client1"}
 
 
-def test_lintian_finds_no_error(packages):
-    command = ["lintian", "--allow-root", "--fail-on", "error", *packages.values()]
+def test_lintian_finds_no_fault(packages):
+    command = ["lintian", "--allow-root", "--fail-on", "error,warning", *packages.values()]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr

@@ -1,0 +1,108 @@
+"""A USB keyboard, through the hardened daemon's layout, to a text field and a login prompt."""
+import json
+
+import images
+import pytest
+from card import Panel, without_bars
+from guest import PANEL, USB_KEYBOARD
+from harness import AMBER
+from service import CARTRIDGES, USB_KEYS, Service
+
+KEY_NAMES = {" ": "spc", "\n": "ret", "-": "minus"}
+
+
+@pytest.fixture(scope="module")
+def booted():
+    files = {f"{CARTRIDGES}/ask-name": images.built_with_packages("client/examples/ask-name")}
+    with Service(files, devices=[PANEL, USB_KEYBOARD[0]]) as guest:
+        # Plugged in late, so that the daemon must hear of it from inside its sandbox.
+        guest.expect_state("active")
+        guest.qmp("device_add", driver=USB_KEYBOARD[1])
+        guest.expect_open(USB_KEYS)
+        guest.change_root("useradd -m deck && echo deck:amber | chpasswd")
+        yield guest
+
+
+def expect_text(guest, text):
+    def rows():
+        return json.loads(guest.run("kn86ctl dump --json"))["rows"][1:-1]
+
+    guest.wait_for(lambda: any(text in row for row in rows()), f"'{text}' on the screen")
+
+
+def type_on(guest, text):
+    for character in text:
+        guest.press(KEY_NAMES.get(character, character))
+
+
+def test_the_systems_german_layout_types_into_a_text_field(guest):
+    guest.change_root("echo 'XKBLAYOUT=\"de\"' >/etc/default/keyboard")
+    try:
+        guest.run("systemctl reload kn86d && systemctl start kn86-cartridge@ask-name")
+        guest.wait_for(lambda: guest.status()["focus"], "the text field")
+        # QEMU names a key by its place on a US keyboard. The second is the dead acute.
+        for chord in "y", "equal", "e", "alt_r q", "ret":
+            guest.press(*chord.split())
+        guest.wait_until("journalctl -o cat -u kn86-cartridge@ask-name | grep -x 'zé@'")
+    finally:
+        guest.change_root("rm /etc/default/keyboard")
+        guest.run("systemctl stop kn86-cartridge@ask-name && systemctl reload kn86d")
+
+
+@pytest.fixture
+def prompt(guest):
+    assert guest.show("UnitFileState", "kn86-login") == "disabled"
+    assert guest.show("ActiveState", "kn86-login") == "inactive"
+    guest.run("systemctl start kn86-login")
+    expect_text(guest, "login:")
+    yield guest.show("MainPID", "kn86-login")
+    guest.run("systemctl stop kn86-login")
+
+
+def give_the_name(guest):
+    type_on(guest, "deck\n")
+    expect_text(guest, "Password:")
+
+
+def give_the_password(guest):
+    type_on(guest, "amber\n")
+    expect_text(guest, "$ ")
+
+
+def test_a_new_cartridge_takes_the_keys_from_a_password_prompt(guest, prompt):
+    give_the_name(guest)
+    with guest.running("one"):
+        guest.expect_live_card()
+
+
+def test_with_focus_given_by_firmware_a_new_cartridge_gets_none_of_a_password(guest, prompt):
+    with guest.configured("focus = firmware"):
+        guest.run(f"systemctl reload kn86d && kn86ctl focus {guest.clients()['login']['id']}")
+        give_the_name(guest)
+        guest.run("systemctl start kn86-cartridge@one")
+        guest.wait_for(lambda: "one" in guest.clients(), "the cartridge")
+        give_the_password(guest)
+        guest.run(f"kn86ctl focus {guest.clients()['one']['id']}")
+        guest.expect_card("one", keys=[])
+        guest.run("systemctl stop kn86-cartridge@one")
+
+
+def test_a_user_logs_in_on_the_panel_and_runs_a_command(guest, prompt):
+    give_the_name(guest)
+    give_the_password(guest)
+    assert guest.run(f"stat -c %U /proc/{prompt}") == "kn86-login"
+
+    # Installing the packages again restarts the daemon, and must not end the session.
+    with guest.replacing_the_daemon():
+        guest.run("mount -o remount,rw / && dpkg --install /opt/install/kn86[dt]*.deb")
+    expect_text(guest, "$ ")
+    guest.expect_open(USB_KEYS)
+    type_on(guest, "clear\nid -un\n")
+    wanted = Panel(AMBER)
+    wanted.text(0, 1, b"$ id -un")
+    wanted.text(0, 2, b"deck")
+    guest.expect_screen(wanted, "login", lambda picture: without_bars(picture).rows(1, 2))
+    assert guest.show("MainPID", "kn86-login") == prompt
+
+    type_on(guest, "exit\n")
+    expect_text(guest, "login:")
