@@ -161,6 +161,11 @@ void keys_route(struct keys *keys, struct client *source, struct keystroke strok
 	if (stroke.state == KN86_KEY_UP) {
 		lift(keys, source, path, stroke.key);
 		release(keys, path, stroke, is_translated);
+		/* Its passer may be gone, and then nobody else could lift it. */
+		if (path == KEY_PRESSED && has(&keys->left_behind.by[KEY_PASSED_ON], stroke.key)) {
+			put(&keys->left_behind.by[KEY_PASSED_ON], stroke.key, false);
+			release(keys, KEY_PASSED_ON, stroke, is_translated);
+		}
 		return;
 	}
 	if (stroke.state == KN86_KEY_DOWN)
@@ -168,6 +173,13 @@ void keys_route(struct keys *keys, struct client *source, struct keystroke strok
 	if (!is_translated)
 		translate_press(keys, &stroke);
 	press(keys, source, path, &stroke);
+}
+
+void keys_press_unseen(struct keys *keys, struct client *source, int key)
+{
+	struct held_keys *pressing = pressed_by(keys, source);
+
+	put(&pressing->by[path_of(pressing, key, reserves(source, key))], key, true);
 }
 
 static void take_key_from(struct keys *keys, struct client *client, int key)

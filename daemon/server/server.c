@@ -159,10 +159,12 @@ void server_take_key(struct server *server, struct client *source, struct keystr
 		     bool is_translated)
 {
 	/* The key that blanked the deck must not wake it by coming up. */
-	if ((stroke.state == KN86_KEY_DOWN || !server->scene->blank) && idle_wake(server->idle))
+	if ((stroke.state == KN86_KEY_DOWN || !server->scene->blank) && idle_wake(server->idle)) {
 		pacer_invalidate(server->pacer);
-	else
+		keys_press_unseen(&server->keys, source, stroke.key);
+	} else {
 		keys_route(&server->keys, source, stroke, is_translated);
+	}
 }
 
 void server_follow_blank(struct server *server)
