@@ -27,6 +27,8 @@ static void repeat_to_escapees(struct span fragment, const struct clients *clien
 void voice_speak(const struct client *speaker, struct span fragment, struct oled *oled,
 		 const struct clients *clients, const struct config *config)
 {
+	if (speaker->cartridge)
+		speaker->cartridge->unspoken.length = 0;
 	if (oled_speak(oled, fragment, client_as_owner(speaker)))
 		repeat_to_escapees(fragment, clients, config);
 }
@@ -40,13 +42,12 @@ void voice_keep(struct cartridge *cartridge, struct span fragment)
 void voice_speak_kept(const struct client *speaker, struct oled *oled,
 		      const struct clients *clients, const struct config *config)
 {
-	struct ticker *kept = &speaker->cartridge->unspoken;
+	const struct ticker *kept = &speaker->cartridge->unspoken;
 	uint8_t text[TICKER_LENGTH * UTF8_MAX];
 
 	voice_speak(speaker,
 		    (struct span){ text, codepage_to_utf8(kept->glyphs, kept->length, text) }, oled,
 		    clients, config);
-	kept->length = 0;
 }
 
 static bool make_tone(struct sound_command *sound, const struct message *tone, int clock,
