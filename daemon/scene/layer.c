@@ -60,6 +60,7 @@ void draft_init(struct draft *draft, struct layer *layer)
 				   .look = look_under_pen };
 	draft->layer = layer;
 	draft->modal = false;
+	draft->modal_place = 0;
 	grid_fill(&draft->unpresented, CELL_UNTOUCHED);
 }
 
@@ -80,12 +81,13 @@ void draft_set_modal(struct draft *draft, bool on)
 
 	if (on == draft->modal)
 		return;
-	while (*place && *place != draft)
+	while (on ? *place && (*place)->modal_place <= draft->modal_place : *place != draft)
 		place = &(*place)->modal_above;
+	if (on)
+		draft->modal_above = *place;
 	*place = on ? draft : draft->modal_above;
 
 	draft->modal = on;
-	draft->modal_above = NULL;
 	draft->pen.grid = on ? &draft->unpresented_overlay : &draft->unpresented;
 	grid_fill(&draft->overlay, CELL_UNTOUCHED);
 	grid_fill(&draft->unpresented_overlay, CELL_UNTOUCHED);

@@ -21,6 +21,7 @@ struct draft {
 	struct grid unpresented;
 
 	bool modal;
+	int64_t modal_place; /* set by the owner: the higher lies on top, or of equals the later */
 	struct draft *modal_above;
 	struct grid overlay, unpresented_overlay;
 };
@@ -28,7 +29,7 @@ struct draft {
 void layer_init(struct layer *layer);
 void draft_init(struct draft *draft, struct layer *layer);
 void draft_present(struct draft *draft);
-/* On puts its overlay on top, and off takes it away at once. Turn it off before freeing a draft. */
+/* On lays its overlay down, and off takes it away at once. Turn it off before freeing a draft. */
 void draft_set_modal(struct draft *draft, bool on);
 
 #endif

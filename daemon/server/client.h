@@ -42,7 +42,6 @@ struct cartridge {
 /* A session on control.sock. */
 struct control {
 	struct draft draft;
-	uint64_t modal; /* 0, or higher the later it was turned on */
 	struct key_set reserved_keys;
 	struct held_keys pressing;
 	struct view *view; /* or NULL */

@@ -80,25 +80,21 @@ static void settle_screen(struct focus *focus, bool is_modal)
 	pacer_invalidate(focus->pacer);
 }
 
-static struct client *latest_modal(const struct clients *clients)
+/* NULL while the seat's client has yet to come back and ask for its modal again. */
+static struct client *modal_holder(const struct focus *focus, const struct seat *seat)
 {
-	struct client *latest = NULL;
-	struct client *client;
+	struct client *client = clients_find(focus->clients, seat->id);
 
-	FOR_EACH_CONTROL(client, clients)
-		if (client->control->modal > (latest ? latest->control->modal : 0))
-			latest = client;
-	return latest;
+	return client && client->control && client->control->draft.modal ? client : NULL;
 }
 
 void focus_settle(struct focus *focus)
 {
 	struct client *before = focus->focused;
+	const struct seat *top = roster_top_modal(focus->roster);
+	const bool is_modal = top != NULL;
 
-	focus->modal = latest_modal(focus->clients);
-
-	const bool is_modal =
-		focus->modal || (focus->awaits_returns && roster_has_modal(focus->roster));
+	focus->modal = top ? modal_holder(focus, top) : NULL;
 	settle_screen(focus, is_modal);
 	focus->focused = is_modal ? NULL : focus->shown;
 	keys_give(focus->keys, is_modal ? focus->modal : focus->focused, is_modal);
@@ -124,8 +120,11 @@ void focus_settle(struct focus *focus)
 static void on_returns_due(UNUSED evutil_socket_t fd, UNUSED short what, void *context)
 {
 	struct focus *focus = context;
+	struct seat *seats = focus->roster->roll.seats;
 
 	focus->awaits_returns = false;
+	for (struct seat *seat = seats; seat < seats + ROSTER_SEATS; seat++)
+		seat->holds_modal = modal_holder(focus, seat) != NULL;
 	focus_settle(focus);
 }
 
@@ -146,13 +145,20 @@ void focus_stop(struct focus *focus)
 	event_destroy(focus->timer);
 }
 
-/* Ranks are times, so they hold across a restart. A claim can only lower one's own. */
-static void set_rank(struct focus *focus, struct client *client, int64_t claimed)
+/* Ranks are times, so they hold across a restart. */
+static int64_t top_rank(struct focus *focus)
 {
 	const int64_t now = monotonic_ns();
 
-	if (claimed <= 0 || claimed >= now)
-		claimed = focus->last_rank = now > focus->last_rank ? now : focus->last_rank + 1;
+	focus->last_rank = now > focus->last_rank ? now : focus->last_rank + 1;
+	return focus->last_rank;
+}
+
+/* A claim can only lower one's own. */
+static void set_rank(struct focus *focus, struct client *client, int64_t claimed)
+{
+	if (claimed <= 0 || claimed >= monotonic_ns())
+		claimed = top_rank(focus);
 	client->seat->rank = client->cartridge->surface->rank = claimed;
 	focus_settle(focus);
 }
@@ -194,12 +200,14 @@ bool focus_raise(struct focus *focus, uint32_t id, struct refusal *refusal)
 
 void focus_set_modal(struct focus *focus, struct client *client, bool on)
 {
-	struct control *control = client->control;
+	struct draft *draft = &client->control->draft;
+	struct seat *seat = client->seat;
 
-	if (on != (control->modal != 0))
-		control->modal = on ? ++focus->last_modal : 0;
-	client->seat->holds_modal = on;
-	draft_set_modal(&control->draft, on);
+	if (on && !seat->holds_modal)
+		seat->rank = top_rank(focus);
+	seat->holds_modal = on;
+	draft->modal_place = seat->rank;
+	draft_set_modal(draft, on);
 	pacer_invalidate(focus->pacer);
 	focus_settle(focus);
 }

@@ -26,7 +26,6 @@ struct focus {
 	bool awaits_returns; /* claims from before the restart hold even for those that are away */
 	struct event *timer;
 	int64_t last_rank;
-	uint64_t last_modal;
 };
 
 /* False when memory runs out. */

@@ -46,6 +46,7 @@ void roster_open(struct roster *roster, const char *folder)
 
 	FOR_EACH_SEAT(seat, roster) {
 		seat->is_away = seat->id != 0;
+		seat->holds_modal = seat->holds_modal && seat->is_away;
 		if (seat->id && has_died(seat))
 			roster_unseat(roster, seat);
 	}
@@ -152,12 +153,13 @@ bool roster_misses_anyone(const struct roster *roster)
 	return false;
 }
 
-bool roster_has_modal(const struct roster *roster)
+const struct seat *roster_top_modal(const struct roster *roster)
 {
+	const struct seat *top = NULL;
 	const struct seat *seat;
 
 	FOR_EACH_SEAT(seat, roster)
-		if (seat->holds_modal)
-			return true;
-	return false;
+		if (seat->holds_modal && (!top || seat->rank > top->rank))
+			top = seat;
+	return top;
 }

@@ -23,7 +23,7 @@ struct seat {
 	uint8_t is_away; /* it has not come back since the restart */
 	uint8_t holds_modal;
 	uint8_t unused;
-	int64_t rank;
+	int64_t rank; /* highest first: in the focus order, or among those that hold a modal */
 };
 
 /* The file's bytes. */
@@ -58,6 +58,7 @@ struct seat *roster_seat(struct roster *roster, struct seat claim);
 /* Frees the seat, and ends the claims that it owns or is the subject of. */
 void roster_unseat(struct roster *roster, struct seat *seat);
 bool roster_misses_anyone(const struct roster *roster);
-bool roster_has_modal(const struct roster *roster);
+/* The seat whose modal is on top, or NULL. */
+const struct seat *roster_top_modal(const struct roster *roster);
 
 #endif

@@ -125,8 +125,7 @@ static void end_all_it_owns(struct server *server, struct client *client)
 		coproc_end_sound(server->coproc, KN86_ROLE_FIRMWARE, client->id);
 		draft_set_modal(&client->control->draft, false);
 	}
-	if (oled_forget(&server->scene->oled, client->id) ||
-	    (client->control && client->control->modal))
+	if (oled_forget(&server->scene->oled, client->id) || client->seat->holds_modal)
 		pacer_invalidate(server->pacer);
 	roster_unseat(&server->roster, client->seat);
 	focus_settle(&server->focus);
