@@ -61,6 +61,7 @@ include client/examples/local.mk
 include systemd/local.mk
 include tests/vm/local.mk
 include tests/bench/local.mk
+include tests/integration/lifetime/local.mk
 include tests/soak/local.mk
 include tests/fuzz/local.mk
 include tests/local.mk

@@ -111,7 +111,9 @@ def test_a_game_stays_paused_under_a_modal(deck, wire, show, restart):
 
 
 @pytest.mark.parametrize(
-    "damage", [b"", b"KNR1 too short", b"\xa5" * 9999, b"KNR1" + b"\xff" * 4092]
+    "damage",
+    [b"", b"KNR1 too short", b"\xa5" * 9999, b"KNR1" + b"\xff" * 4092],
+    ids=["empty", "short", "noise", "ones"],
 )
 def test_a_damaged_roster_stops_nothing(deck, wire, damage):
     deck.crash()

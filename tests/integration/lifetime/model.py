@@ -1,0 +1,314 @@
+"""What the manuals promise of lifetimes. Each method of Model named for a verb takes that step."""
+import itertools
+
+from lifetime import sound
+from lifetime.keyboard import Keyboard
+from lifetime.sound import DECK
+from raw import DOWN, TAP, UP
+
+ROWS = 1, 2, 3
+HERE, AWAY, GONE = "here", "away", "gone"
+
+
+class Client:
+    """Its kind is library, raw (protocol 2 by hand) or v1."""
+
+    def __init__(self, name, kind):
+        self.name, self.kind, self.is_firmware = name, kind, name.startswith("firmware")
+        self.place, self.wants_modal, self.wants_frame, self.believes_focus = 0, False, False, None
+        self.events = []
+        self.arrive()
+
+    def arrive(self):
+        self.state, self.told_focus, self.has_presented, self.is_ranked = HERE, None, False, False
+        self.draft, self.page, self.overlay_draft, self.overlay = {}, {}, {}, {}
+        self.context = self.unspoken = ""
+        self.wants_frame &= self.kind == "library"
+
+    def hear(self, *event):
+        self.events.append(event)
+
+    def read(self, text):
+        for character in text if self.kind != "v1" else "":
+            self.hear("text", character)
+
+    def tell_focus(self, on):
+        """The library makes the news of two daemons alternate too."""
+        if on == self.told_focus:
+            return
+        if self.kind == "library" and on and self.believes_focus:
+            self.hear("focus", 0)
+        if self.kind != "library" or on or self.believes_focus is not False:
+            self.hear("focus", int(on))
+        self.told_focus = self.believes_focus = on
+
+    def as_owner(self):
+        """Of an OLED line or a pin."""
+        return DECK if self.is_firmware and self.kind == "v1" else self
+
+
+class Model:
+    def __init__(self, policy):
+        self.policy, self.clients, self.places = policy, {}, itertools.count(1)
+        # These outlast the daemon.
+        self.pin = self.pin_owner = self.raised = self.under_modal = None
+        self.modals, self.dead_unseen = [], []
+        self.start()
+
+    # What follows from the claims
+
+    def claimants(self):
+        return [who for who in (self.pin, self.pin_owner, *self.modals) if isinstance(who, Client)]
+
+    def is_waiting(self):
+        """Whether the daemon's wait after a restart makes a difference just now."""
+        return self.is_up and self.awaits and any(who.state != HERE for who in self.claimants())
+
+    def due_the_screen(self):
+        pinners = [who for who in (self.pin, self.pin_owner) if isinstance(who, Client)]
+        if self.pin and (self.awaits or all(who.state == HERE for who in pinners)):
+            return self.pin
+        if self.policy == "firmware":
+            return self.raised
+        ranked = [who for who in self.clients.values() if who.state == HERE and who.is_ranked]
+        return max(ranked, key=lambda who: who.place, default=None)
+
+    def settle(self):
+        def if_here(who):
+            return who if isinstance(who, Client) and who.state == HERE else None
+
+        if not self.modals:
+            self.under_modal = if_here(self.due_the_screen())
+        if self.shown != if_here(self.under_modal):
+            self.shown, self.firmware_context_is_newer = if_here(self.under_modal), False
+        before, self.focused = self.focused, None if self.modals else self.shown
+        self.keys.give(if_here(self.modals[-1]) if self.modals else self.focused, bool(self.modals))
+        if before and before != self.focused:
+            self.voices[False] = sound.Voice()
+            before.tell_focus(False)
+        if self.focused:
+            self.focused.tell_focus(True)
+            if self.focused.has_presented:
+                self.speak(self.focused, self.focused.unspoken)
+        if self.is_blank and self.focused and self.focused.wants_frame:
+            self.voices[False].end_notes()
+
+    def speak(self, client, text):
+        client.unspoken = ""
+        if text and text != self.lines.get("current", [""])[0]:
+            self.lines["echo"] = self.lines.get("current", ("", DECK))
+            self.lines["current"] = text, client.as_owner()
+
+    # What can be seen and heard
+
+    def screen(self):
+        rows = (self.shown.page if self.shown else {}) | self.layer
+        for holder in self.modals:
+            rows |= holder.overlay if holder.state == HERE else {}
+        return ["" if self.is_blank else rows.get(row, "") for row in ROWS]
+
+    def oled(self):
+        text = {name: line[0] for name, line in self.lines.items()}
+        context = self.shown.context if self.shown else ""
+        if self.firmware_context_is_newer or not context:
+            context = text.get("context", context)
+        under = text.get("current", ""), text.get("echo", ""), context
+        return ["" if self.is_blank else text.get(row, under[row - 1]) for row in ROWS]
+
+    def sound(self):
+        return sound.mix(self.voices[False], self.voices[True])
+
+    # The daemon's life
+
+    def start(self):
+        self.is_up = self.awaits = True
+        self.is_blank = self.is_released = self.firmware_context_is_newer = False
+        self.shown = self.focused = None
+        self.layer, self.lines, self.keys = {}, {}, Keyboard()
+        self.voices = {is_firmware: sound.Voice() for is_firmware in (False, True)}
+        while self.dead_unseen:
+            self.end_claims(self.dead_unseen.pop())
+
+    def crash(self, is_orderly=False):
+        self.is_up = False
+        for client in self.clients.values():
+            if client.state == HERE and (is_orderly or client.kind == "library"):
+                self.keys.take(client, lambda _: True)
+            client.state = GONE if client.state == GONE else AWAY
+
+    def stop(self):
+        self.crash(is_orderly=True)
+
+    def outwait(self):
+        self.awaits = False
+        self.modals = [holder for holder in self.modals if holder.state == HERE]
+
+    # A client's life
+
+    def connect(self, name, kind):
+        self.clients[name] = Client(name, kind)
+
+    def reconnect(self, client):
+        client.arrive()
+        self.settle()
+        if client.is_firmware:
+            self.modal(client, client.wants_modal)
+
+    def insist(self, client, row, word):
+        """It draws again and again until a sync succeeds."""
+        self.reconnect(client)
+        self.settle()
+        self.present(client, row, word)
+
+    def end_claims(self, client):
+        if client in (self.pin, self.pin_owner):
+            self.pin = self.pin_owner = None
+        self.modals = [holder for holder in self.modals if holder != client]
+
+    def kill(self, client):
+        """Of one that is away, only the next daemon can know, and only if its process has ended."""
+        was_here, client.state = client.state == HERE, GONE
+        if was_here:
+            self.keys.end(client)
+            self.voices[client.is_firmware].end(client)
+            self.lines = {name: line for name, line in self.lines.items() if line[1] != client}
+            self.end_claims(client)
+        elif client.kind == "library":
+            self.dead_unseen.append(client)
+
+    def leave(self, client):
+        if client.is_firmware and client.kind != "v1":
+            self.leave_behind(client)
+        self.kill(client)
+
+    def leave_behind(self, client):
+        self.keys.leave_behind(client)
+        self.voices[True].leave_behind(client)
+        for name, (text, owner) in self.lines.items():
+            self.lines[name] = text, DECK if owner == client else owner
+        self.pin_owner = DECK if self.pin_owner == client else self.pin_owner
+
+    def kick(self, client, name):
+        if self.may_name(client, name):
+            self.kill(self.clients[name])
+
+    # Drawing
+
+    def draw(self, client, row, word):
+        (client.overlay_draft if client in self.modals else client.draft)[row] = word
+
+    def present(self, client, row, word):
+        self.draw(client, row, word)
+        (self.layer if client.is_firmware else client.page).update(client.draft)
+        client.overlay |= client.overlay_draft
+        client.draft, client.overlay_draft = {}, {}
+        if client.is_firmware or client.has_presented:
+            return
+        client.has_presented = client.is_ranked = True
+        client.place = client.place or next(self.places)
+        self.settle()
+        client.tell_focus(client == self.focused)
+        client.unspoken = client.unspoken if self.modals else ""
+
+    def request_frame(self, client):
+        client.wants_frame = True
+
+    def blank(self, _):
+        if not self.is_blank:
+            self.voices[False].end_notes()
+        self.is_blank = True
+
+    def unblank(self, _):
+        self.is_blank = False
+
+    def release(self, _):
+        self.is_released = True
+
+    def acquire(self, _):
+        self.is_released = False
+
+    # Focus
+
+    def may_name(self, client, name):
+        if self.clients[name].state != HERE:
+            client.hear("refused", "out-of-range")
+        return self.clients[name].state == HERE
+
+    def focus(self, client, name):
+        if name in ("auto", "none") or self.may_name(client, name):
+            self.pin = {"auto": None, "none": "none", **self.clients}[name]
+            self.pin_owner = client.as_owner() if self.pin else None
+
+    def raise_(self, client, name):
+        if self.may_name(client, name):
+            self.raised = self.clients[name]
+            self.raised.place, self.raised.is_ranked = next(self.places), True
+
+    def modal(self, client, on):
+        client.wants_modal = on
+        if client.state != HERE or on == (client in self.modals):
+            return
+        (self.modals.append if on else self.modals.remove)(client)
+        client.overlay_draft, client.overlay = {}, {}
+
+    # Keys
+
+    def key(self, client, key, state):
+        if state in (DOWN, TAP):
+            self.keys.down(client, key, only_wakes=self.is_blank)
+            self.is_blank = False
+        if state in (UP, TAP):
+            self.keys.up(client, key)
+
+    def key_reserve(self, client, key, on):
+        self.keys.reserve(client, key, on)
+
+    def type(self, _, text):
+        self.is_blank = False
+        if self.keys.holder:
+            self.keys.holder.read(text)
+
+    # The OLED and sound
+
+    def may_speak(self, client, is_early=False):
+        allowed = client.is_firmware or client == self.focused or is_early
+        if not allowed:
+            client.hear("refused", "not-focused")
+        return allowed
+
+    def cipher_emit(self, client, word):
+        if client.is_firmware or client == self.focused:
+            self.speak(client, word)
+        elif self.may_speak(client, not client.has_presented):
+            client.unspoken = word
+
+    def oled_context(self, client, word):
+        if client.is_firmware:
+            self.lines["context"], self.firmware_context_is_newer = (word, client.as_owner()), True
+        elif self.may_speak(client, not client.has_presented):
+            client.context = word
+            self.firmware_context_is_newer &= client != self.shown
+
+    def oled_set_row(self, client, row, word):
+        self.lines[row] = word, client.as_owner()
+
+    def oled_clear(self, _, row):
+        for each in ROWS if row == -1 else [row]:
+            self.lines.pop(each, None)
+
+    def psg_write(self, client, register, value):
+        if self.may_speak(client):
+            self.voices[client.is_firmware].write(client, sound.split(register, value))
+
+    def psg_bulk_write(self, client, values):
+        if self.may_speak(client):
+            self.voices[client.is_firmware].write(client, sound.split_all(values))
+
+    def psg_reset(self, client):
+        if self.may_speak(client):
+            self.voices |= {False: sound.Voice(), client.is_firmware: sound.Voice()}
+
+    def tone(self, client, channel, hz, ms, volume):
+        """One of a millisecond is over by the next step, and a longer one outlasts the trial."""
+        if self.may_speak(client):
+            self.voices[client.is_firmware].tone(client, channel, hz, volume if ms > 1 else 0)

@@ -1,0 +1,71 @@
+"""The model's sound chip. Each role has registers of its own, and each register has an owner."""
+CHANNELS = range(3)
+NOISE, SWITCHES, VOLUME, ENVELOPE = 6, 7, 8, (11, 12, 13)
+NO_TONE, NO_NOISE, BY_ENVELOPE = 0x01, 0x08, 0x10
+CLOCK = 2_000_000
+DECK = "the deck"
+
+
+def split(register, value):
+    """Register 7 is three things, since each channel has two of its bits."""
+    if register != SWITCHES:
+        return {register: value}
+    return {(SWITCHES, channel): value >> channel & (NO_TONE | NO_NOISE) for channel in CHANNELS}
+
+
+def split_all(registers):
+    return {name: part for pair in enumerate(registers) for name, part in split(*pair).items()}
+
+
+def note(values, channel):
+    """All that decides how a channel sounds. Empty if it is silent."""
+    volume, switches = values.get(VOLUME + channel, 0), values.get((SWITCHES, channel), 0)
+    names = [2 * channel, 2 * channel + 1, (SWITCHES, channel), VOLUME + channel]
+    names += [] if switches & NO_NOISE else [NOISE]
+    names += ENVELOPE if volume & BY_ENVELOPE else []
+    return {name: values.get(name, 0) for name in names} if volume & 0x1F else {}
+
+
+def audible(values):
+    return {name: value for channel in CHANNELS for name, value in note(values, channel).items()}
+
+
+class Voice:
+    """The registers of one role."""
+
+    def __init__(self):
+        self.values, self.owners = {}, {}
+
+    def write(self, owner, values):
+        self.values |= values
+        self.owners |= dict.fromkeys(values, owner)
+
+    def tone(self, owner, channel, hz, volume):
+        period = int(CLOCK / 16 / hz + 0.5)
+        self.write(owner, {2 * channel: period & 0xFF, 2 * channel + 1: period >> 8})
+        self.write(owner, {(SWITCHES, channel): NO_NOISE, VOLUME + channel: volume})
+
+    def end_notes(self, owner=None):
+        for name in (VOLUME + channel for channel in CHANNELS):
+            if owner in (None, self.owners.get(name)):
+                self.values.pop(name, None)
+
+    def leave_behind(self, owner):
+        self.owners = {name: DECK if who == owner else who for name, who in self.owners.items()}
+
+    def end(self, owner):
+        """Another's note must go on as it was, even by registers that this owner wrote."""
+        self.end_notes(owner)
+        for name in self.values.keys() - audible(self.values).keys():
+            if self.owners[name] == owner:
+                del self.values[name]
+        self.leave_behind(owner)
+
+
+def mix(cartridge, firmware):
+    """A channel on which firmware sounds is firmware's, and so is the noise or envelope it uses."""
+    values = {}
+    for channel in CHANNELS:
+        if not note(firmware.values, channel):
+            values |= note(cartridge.values, channel)
+    return values | audible(firmware.values)
