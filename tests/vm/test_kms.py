@@ -9,6 +9,7 @@ from harness import AMBER, BLACK, Picture
 TAKEN, RESTORED = "graphics mute process", "text keys auto"
 # What udev and the service unit would arrange. The daemon makes tty7 its controlling terminal.
 PREPARE = """
+echo /run/kn86d/core >/proc/sys/kernel/core_pattern
 mkdir /run/kn86d && chown deck /run/kn86d /dev/tty7 /dev/dri/card* /dev/input/event*
 printf '\\033[?25lTHE CONSOLE' >/dev/tty1
 """
@@ -21,6 +22,7 @@ FILES = {
     "/etc/bochs.conf": "vt = 7\ncard = /dev/dri/card1\nformat = rgb565\nmode = 1024x768\n",
 }
 KEYBOARD = "KEY_A KEY_B KEY_Z"
+CHORDS = f"{KEYBOARD} KEY_ENTER KEY_LEFTCTRL KEY_LEFTALT KEY_F1 KEY_F7"
 
 
 @pytest.fixture(scope="module")
@@ -39,7 +41,7 @@ class Daemon:
         self.guest = guest
         flags = f"--config /etc/{config}.conf --output drm --clock manual --coprocessor none"
         guest.run("rm -f /run/keys; chvt 1")
-        self.pid = guest.spawn(f"{AS_DECK} {flags}")
+        self.pid = guest.spawn(f"ulimit -c 64; {AS_DECK} {flags}")
         guest.wait_until("kn86ctl status")
         self.cartridge = guest.spawn("probe keys cartridge", log="/run/keys")
         guest.wait_for(lambda: guest.status()["focus"], "the cartridge")
@@ -81,12 +83,12 @@ class Daemon:
 class Device:
     """An input device whose node, as under udev, gets its owner only after the kernel's uevent."""
 
-    def __init__(self, guest, codes):
+    def __init__(self, guest, codes, owner="deck"):
         self.guest = guest
         self.pipe = guest.run("pipe=$(mktemp -u); mkfifo $pipe; echo $pipe")
         self.pid = guest.spawn(f"probe plug {codes} <>{self.pipe}", log=f"{self.pipe}.node")
         self.node = guest.wait_for(lambda: guest.attempt(f"grep dev {self.pipe}.node")[1].strip())
-        guest.run(f"chown deck {self.node}")
+        guest.run(f"chown {owner} {self.node}")
 
     def send(self, keys):
         self.guest.run(f"echo {keys} >{self.pipe}")
@@ -173,7 +175,37 @@ def test_release_leaves_no_device_open_and_another_master_is_waited_for(guest):
         assert guest.run("probe vt /dev/tty7") == TAKEN
 
 
-def test_the_console_is_restored_after_a_crash(guest):
+def test_a_held_vt_chord_types_nothing_and_a_second_function_key_returns(guest):
+    with Daemon(guest) as daemon, plugged(daemon, CHORDS) as keyboard:
+        with listening(guest, "cat /dev/tty1") as typed:
+            keyboard.send("1KEY_LEFTCTRL 1KEY_LEFTALT 1KEY_F1")
+            daemon.expect_keys("1KEY_LEFTCTRL 1KEY_LEFTALT 0KEY_LEFTCTRL 0KEY_LEFTALT")
+            await_front(guest, 1)
+            keyboard.send("2KEY_F1 0KEY_F1 1KEY_F7 0KEY_F7")
+            await_front(guest, 7)
+            daemon.await_output("active")
+
+            keyboard.send("1KEY_F1")
+            daemon.await_output("released")
+            keyboard.send("0KEY_LEFTCTRL 0KEY_LEFTALT 2KEY_F1 0KEY_F1")
+            guest.wait_for(lambda: daemon.devices() == {"/dev/tty7"}, "the keyboard's release")
+            keyboard.send("1KEY_B 0KEY_B 1KEY_ENTER 0KEY_ENTER")
+            assert guest.wait_for(typed, "the console's own keys") == b"b\n"
+        assert daemon.keys() == []
+
+
+@pytest.mark.parametrize("signal, dumps", [("SEGV", True), ("ABRT", True), ("USR2", False)])
+def test_a_fatal_signal_gives_the_console_back_and_still_dumps_core(guest, signal, dumps):
+    with Daemon(guest) as daemon:
+        await_front(guest, 7)
+        guest.run(f"rm -f /run/kn86d/core; kill -{signal} {daemon.pid}")
+        daemon.await_end()
+        assert guest.run("probe vt /dev/tty7") == RESTORED
+        await_front(guest, 1)
+        assert (guest.attempt("test -s /run/kn86d/core")[0] == 0) == dumps
+
+
+def test_the_console_is_restored_after_a_kill(guest):
     with Daemon(guest) as daemon:
         guest.run(f"kill -9 {daemon.pid}")
         daemon.await_end()
@@ -197,6 +229,29 @@ def test_keyboards_come_and_go_and_no_key_is_left_down(guest):
             guest.run(f"kill -CONT {daemon.pid}")
             daemon.expect_keys("1KEY_Z 0KEY_B")
         daemon.expect_keys("0KEY_Z")
+
+
+def test_a_key_held_on_two_keyboards_goes_down_and_up_once(guest):
+    with Daemon(guest) as daemon, plugged(daemon, KEYBOARD) as first:
+        first.send("1KEY_A")
+        daemon.expect_keys("1KEY_A")
+        with plugged(daemon, KEYBOARD) as second:
+            second.send("1KEY_A 1KEY_B")
+            daemon.expect_keys("1KEY_B")
+            first.send("0KEY_A 1KEY_B 1KEY_Z")
+            daemon.expect_keys("1KEY_Z")
+        daemon.expect_keys("0KEY_A")
+        first.send("0KEY_B")
+        daemon.expect_keys("0KEY_B")
+
+
+def test_a_volume_rocker_is_taken_however_late_its_permissions_come(guest):
+    with Daemon(guest) as daemon, Device(guest, "KEY_VOLUMEUP", owner="0") as rocker:
+        guest.wait_until(f"grep 'cannot open {rocker.node}' /run/log")
+        guest.run(f"chown deck {rocker.node}")
+        guest.wait_for(lambda: rocker.node in daemon.devices(), "the rocker")
+        rocker.send("1KEY_VOLUMEUP 0KEY_VOLUMEUP")
+        daemon.expect_keys("1KEY_VOLUMEUP 0KEY_VOLUMEUP")
 
 
 def test_keyboards_are_grabbed_but_not_mice_or_power_buttons(guest):

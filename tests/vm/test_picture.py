@@ -35,10 +35,12 @@ def pico():
 
 @pytest.fixture(scope="module")
 def guest(pico):
-    with quick_guest(programs=[images.CARTRIDGE], uart=f"unix:{pico[0]}") as booted:
-        booted.run(PREPARE_PORT)
+    """The daemon starts with its default settings, before there is a card or a port."""
+    with quick_guest(None, "evdev", [images.CARTRIDGE], uart=f"unix:{pico[0]}") as booted:
         booted.spawn("kn86d --clock manual")
         booted.wait_until("kn86ctl status")
+        booted.first_status = booted.status()
+        booted.run(f"modprobe virtio_gpu && {PREPARE_PORT}")
         booted.spawn("cartridge")
         booted.wait_for(lambda: booted.status()["focus"], "the cartridge")
         yield booted
@@ -46,6 +48,17 @@ def guest(pico):
 
 def firmware(guest, script):
     guest.run(f"kn86ctl draw --firmware <<'END'\n{script}\nsync\nEND")
+
+
+def link(guest):
+    return guest.status()["coprocessor"]
+
+
+def test_a_card_and_a_port_that_come_late_are_taken_up(guest):
+    output, coprocessor = guest.first_status["output"], guest.first_status["coprocessor"]
+    assert (output["kind"], coprocessor["state"]) == ("memory", "none")
+    guest.wait_for(lambda: guest.status()["output"]["kind"] == "drm", "the card")
+    guest.wait_for(lambda: link(guest)["state"] == "up", "the link")
 
 
 def test_the_glass_shows_the_formulas_picture_between_two_black_borders(guest):
@@ -75,6 +88,16 @@ def test_all_256_glyph_codes_cross_the_uart(guest, pico):
             firmware(guest, f'oled-set-row {row} "{text}"')
         guest.wait_for(lambda: pico[1]() == rows, f"the codes from {first}")
     firmware(guest, "oled-clear")
+
+
+def test_changed_port_settings_are_set_back_and_the_doctor_names_the_cause(guest):
+    guest.wait_for(lambda: link(guest)["state"] == "up", "the link")
+    guest.run("stty -F /dev/ttyS1 sane")
+    guest.wait_for(lambda: link(guest)["counters"]["sessions"] > 1, "a new session")
+    assert "-icanon" in guest.run("stty -F /dev/ttyS1 -a")
+    report = guest.attempt("kn86ctl doctor")[1]
+    assert "another program has changed the settings of ttyS1" in report
+    assert "wiring" not in report and "TX and RX" not in report
 
 
 @pytest.mark.parametrize("port, cause", [("ttyS1", "locked"), ("ttyS0", "kernel's console")])
