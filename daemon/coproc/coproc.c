@@ -7,6 +7,7 @@
 #include "daemon/base/log.h"
 #include "daemon/base/timer.h"
 #include "daemon/coproc/carrier.h"
+#include "protocol/uart.h"
 
 enum {
 	PROBLEM_SIZE = 2 * PORT_NOTE_SIZE
@@ -68,7 +69,7 @@ static void coproc_describe(struct coproc *coproc)
 	if (coproc->carrier.fault) {
 		coproc_complain(coproc, coproc->carrier.fault);
 	} else if (session->fault == SESSION_UNANSWERED) {
-		snprintf(problem, sizeof(problem), "the Pico does not answer: %s",
+		snprintf(problem, sizeof(problem), PICO_SILENT ": %s",
 			 coproc->warning[0] ? coproc->warning
 					    : "check its power, wiring and firmware");
 		coproc_complain(coproc, problem);

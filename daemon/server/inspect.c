@@ -58,6 +58,7 @@ static void tell_counters(struct client *client, const char *parent,
 	TELL(overflows);
 	TELL(errors);
 	TELL(reopens);
+	TELL(port_changes);
 #undef TELL
 }
 
