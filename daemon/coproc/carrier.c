@@ -50,7 +50,7 @@ static void carrier_open(struct carrier *carrier)
 	carrier->fault = NULL;
 	carrier->link->counters.reopens += carrier->was_open;
 	carrier->was_open = true;
-	carrier->opened_at = monotonic_ns();
+	carrier->set_up_at = monotonic_ns();
 	link_open(carrier->link);
 }
 
@@ -131,7 +131,10 @@ static void carrier_inspect(struct carrier *carrier, int64_t now)
 		carrier_close(carrier, "another program changed the port's settings: find it with "
 				       "fuser, and stop it");
 	} else if (session->fault == SESSION_UNANSWERED &&
-		   now - carrier->opened_at >= HEARTBEAT_NS) {
+		   now - carrier->set_up_at >= HEARTBEAT_NS) {
+		carrier->set_up_at = now;
+		if (carrier->port.opening_may_hang && port_configure(&carrier->port))
+			return;
 		carrier_drop_port(carrier);
 		carrier_open(carrier);
 	}

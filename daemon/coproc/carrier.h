@@ -16,7 +16,7 @@ struct carrier {
 	struct port port;
 	const char *fault; /* why the port is closed, with the cure; NULL while it is open */
 	bool has_existed, was_open;
-	int64_t opened_at;
+	int64_t set_up_at;
 
 	uint8_t unwritten[2 * LINK_BURST_MAX]; /* one burst, and the farewell */
 	size_t unwritten_size;

@@ -97,14 +97,15 @@ static bool port_open_serial(struct port *port, const char *path)
 	close(trial);
 	errno = ENOTTY; /* for the failures that are not the system's */
 	/* TIOCEXCL keeps out the programs that ask for no lock. */
-	return sp_open(port->serial, SP_MODE_READ_WRITE) == SP_OK &&
-	       sp_get_port_handle(port->serial, &port->fd) == SP_OK &&
-	       fcntl(port->fd, F_SETFD, FD_CLOEXEC) == 0 &&
-	       flock(port->fd, LOCK_EX | LOCK_NB) == 0 && ioctl(port->fd, TIOCEXCL) == 0;
+	port->exclusive = sp_open(port->serial, SP_MODE_READ_WRITE) == SP_OK &&
+			  sp_get_port_handle(port->serial, &port->fd) == SP_OK &&
+			  fcntl(port->fd, F_SETFD, FD_CLOEXEC) == 0 &&
+			  flock(port->fd, LOCK_EX | LOCK_NB) == 0 && ioctl(port->fd, TIOCEXCL) == 0;
+	return port->exclusive;
 }
 
 /* libserialport leaves on whatever flow control it finds, so every flag is set here. */
-static bool port_configure(struct port *port)
+bool port_configure(struct port *port)
 {
 	struct termios mode;
 
@@ -158,6 +159,7 @@ bool port_open(struct port *port, const char *device)
 		port_close(port);
 		return false;
 	}
+	port->opening_may_hang = major(node.st_rdev) == USB_ACM_MAJOR;
 	if (tty_is_mini_uart(node.st_rdev))
 		port_note(port,
 			  "this is the mini-UART, whose rate drifts: add dtoverlay=disable-bt "
@@ -193,6 +195,9 @@ void port_close(struct port *port)
 		return;
 	if (port_backlog(port) > 0)
 		port_discard_backlog(port);
+	/* While another program has the port open, the flag would outlast us, and shut us out. */
+	if (port->exclusive)
+		ioctl(port->fd, TIOCNXCL);
 	patience_begin(CLOSE_MS);
 	if (port->serial) {
 		/* Also after a failed sp_open(): 0.1.2 keeps the descriptor when its lock fails. */
@@ -203,6 +208,7 @@ void port_close(struct port *port)
 	}
 	patience_end();
 	port->serial = NULL;
+	port->exclusive = false;
 	port->fd = -1;
 }
 

@@ -13,12 +13,17 @@ struct port {
 	int fd;			/* not blocking; -1 while closed */
 	struct sp_port *serial; /* NULL for a pseudo-terminal */
 	struct termios mode;	/* as it was set up */
-	bool absent;		/* which is why it did not open */
+	bool exclusive;
+	/* On a Pico's own USB, open() waits for its firmware: 5 s if that has hung. */
+	bool opening_may_hang;
+	bool absent; /* which is why it did not open */
 	/* With its cure: why the port did not open, or what is amiss with it though it did. */
 	char note[PORT_NOTE_SIZE];
 };
 
 bool port_open(struct port *port, const char *device);
+/* Gives an open port its settings again. */
+bool port_configure(struct port *port);
 /* Whether its settings are no longer those that it was given. */
 bool port_was_changed(const struct port *port);
 /* Gives written bytes a moment to leave. It blocks, so it is for the exit alone. */

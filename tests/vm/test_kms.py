@@ -1,4 +1,4 @@
-"""The card, the VT and the keyboards on a real kernel, with no udevd and no privilege."""
+"""The card, the VT, the keyboards and the port on a real kernel, with no udevd and no privilege."""
 import contextlib
 
 import pytest
@@ -37,9 +37,9 @@ def guest():
 class Daemon:
     """kn86d as a plain user, with a cartridge that notes its keys."""
 
-    def __init__(self, guest, config="dpms"):
+    def __init__(self, guest, config="dpms", port="none"):
         self.guest = guest
-        flags = f"--config /etc/{config}.conf --output drm --clock manual --coprocessor none"
+        flags = f"--config /etc/{config}.conf --output drm --clock manual --coprocessor {port}"
         guest.run("rm -f /run/keys; chvt 1")
         self.pid = guest.spawn(f"ulimit -c 64; {AS_DECK} {flags}")
         guest.wait_until("kn86ctl status")
@@ -66,6 +66,9 @@ class Daemon:
     def screenshot(self):
         self.guest.run("kn86ctl screenshot /run/shot.ppm")
         return Picture(self.guest.read("/run/shot.ppm"))
+
+    def counters(self):
+        return self.guest.status()["coprocessor"]["counters"]
 
     def devices(self):
         links = self.guest.run(f"ls -l /proc/{self.pid}/fd").split()
@@ -295,6 +298,26 @@ def test_blank_darkens_the_panel_until_a_key_that_is_not_passed_on(guest, method
         daemon.expect_picture(f"after {method}")
         guest.press("b")
         daemon.expect_keys("1KEY_B 0KEY_B")
+
+
+def test_a_port_is_set_back_while_root_still_has_it_open(guest):
+    guest.run("chown deck /dev/ttyS1")
+    with Daemon(guest, port="/dev/ttyS1") as daemon, listening(guest, "cat /dev/ttyS1"):
+        guest.run("stty -F /dev/ttyS1 sane")
+        guest.wait_until("stty -F /dev/ttyS1 -a | grep -e -icanon")
+        assert daemon.counters()["port_changes"] == 1
+        report = guest.attempt("kn86ctl doctor")[1]
+        assert "cat (process" in report and "TX and RX" not in report
+
+
+def test_a_silent_usb_pico_is_not_opened_again(guest):
+    guest.run("modprobe -a cdc_acm dummy_hcd usb_f_acm g_serial")
+    guest.wait_until("chown deck /dev/ttyACM0")
+    with Daemon(guest, port="/dev/ttyACM0") as daemon:
+        guest.wait_for(
+            lambda: daemon.counters()["frames_sent"] > 7, "more HELLOs than a reopening takes"
+        )
+        assert daemon.counters()["reopens"] == 0
 
 
 def test_bochs_shows_a_chosen_mode_and_falls_back_from_rgb565(guest):

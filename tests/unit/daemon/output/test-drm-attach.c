@@ -134,6 +134,7 @@ START_TEST(centres_the_canvas_on_black)
 }
 END_TEST
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 static const struct {
 	struct fake_traits card;
 	const char *problem;

@@ -9,13 +9,13 @@
 #include "tests/unit/unit.h"
 
 static const struct {
-	int number;
 	void (*before)(int);
+	int number;
 	bool fatal;
 } cases[] = {
-	{ SIGSEGV, SIG_DFL, true },  { SIGABRT, SIG_DFL, true },   { SIGBUS, SIG_DFL, true },
-	{ SIGQUIT, SIG_DFL, true },  { SIGUSR1, SIG_DFL, true },   { SIGXCPU, SIG_DFL, true },
-	{ SIGPIPE, SIG_IGN, false }, { SIGWINCH, SIG_DFL, false }, { SIGCHLD, SIG_DFL, false },
+	{ SIG_DFL, SIGSEGV, true },  { SIG_DFL, SIGABRT, true },   { SIG_DFL, SIGBUS, true },
+	{ SIG_DFL, SIGQUIT, true },  { SIG_DFL, SIGUSR1, true },   { SIG_DFL, SIGXCPU, true },
+	{ SIG_IGN, SIGPIPE, false }, { SIG_DFL, SIGWINCH, false }, { SIG_DFL, SIGCHLD, false },
 };
 
 static int ends[2];
