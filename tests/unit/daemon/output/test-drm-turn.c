@@ -1,4 +1,5 @@
 /* Panels that are not mounted upright, turned by the plane or in software. */
+#include "daemon/render/renderer.h"
 #include "tests/unit/daemon/output/drm-rig.h"
 
 enum {
@@ -144,6 +145,32 @@ START_TEST(each_buffer_gets_every_change_turned_with_exact_clips)
 }
 END_TEST
 
+static void draw(struct renderer *renderer, const struct picture *picture)
+{
+	struct frame_damage damage;
+
+	ck_assert(renderer_draw(renderer, picture, rig.output->canvas, rig.output->pitch, &damage));
+	rig.output->ops->flip(rig.output, renderer->front, damage.rects, damage.count);
+	ck_assert(rig_settle());
+	expect_picture(renderer->front);
+}
+
+START_TEST(two_letters_in_a_row_reach_the_kernel_as_two_small_clips)
+{
+	static struct renderer renderer;
+	struct picture picture = { .bitmap_top = KN86_HEIGHT };
+
+	start(_i);
+	renderer_reset(&renderer, &builtin_font, rig.output->format, KN86_PHOSPHOR_AMBER);
+	draw(&renderer, &picture);
+	picture.grid.cells[5][2] = picture.grid.cells[5][70] = 'M';
+	draw(&renderer, &picture);
+	ck_assert_uint_eq(card->clip_count, 2);
+	for (const struct drm_mode_rect *clip = card->clips; clip < card->clips + 2; clip++)
+		ck_assert((clip->x2 - clip->x1) * (clip->y2 - clip->y1) <= 12 * 24);
+}
+END_TEST
+
 START_TEST(software_writes_only_what_is_damaged)
 {
 	const struct rect cell = { 120, 48, 12, 24 };
@@ -168,5 +195,6 @@ void add_tests(TCase *tests)
 {
 	tcase_add_checked_fixture(tests, rig_set_up, rig_tear_down);
 	add_table_test(tests, each_buffer_gets_every_change_turned_with_exact_clips, cases);
+	add_table_test(tests, two_letters_in_a_row_reach_the_kernel_as_two_small_clips, cases);
 	tcase_add_loop_test(tests, software_writes_only_what_is_damaged, 1, 5);
 }
