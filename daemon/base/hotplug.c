@@ -188,3 +188,11 @@ void hotplug_destroy(struct hotplug *hotplug)
 	udev_unref(hotplug->udev);
 	free(hotplug);
 }
+
+bool node_awaits_udev(const char *path)
+{
+	struct stat node;
+
+	return stat(path, &node) == 0 && node.st_uid == 0 && node.st_gid == 0 &&
+	       !(node.st_mode & S_IRWXG);
+}

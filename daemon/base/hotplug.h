@@ -36,4 +36,7 @@ void hotplug_retry(struct hotplug *hotplug);
 /* Makes the next pause the shortest again, as any news does. */
 void hotplug_reset_pause(struct hotplug *hotplug);
 
+/* Whether a node is root's alone, as the kernel makes it. */
+bool node_awaits_udev(const char *path);
+
 #endif

@@ -15,6 +15,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "daemon/base/hotplug.h"
 #include "daemon/base/patience.h"
 #include "daemon/coproc/tty.h"
 #include "protocol/pico.h"
@@ -155,7 +156,10 @@ bool port_open(struct port *port, const char *device)
 							     : port_open_serial(port, path);
 
 	if (!opened || !port_configure(port)) {
-		port_explain(port, errno, &node);
+		if (errno == EACCES && node_awaits_udev(path))
+			port_note(port, "waiting for udev to give the port to the group dialout");
+		else
+			port_explain(port, errno, &node);
 		port_close(port);
 		return false;
 	}

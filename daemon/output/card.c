@@ -139,6 +139,19 @@ static bool card_set_up(struct card *card, const drmModeRes *resources,
 	return ready;
 }
 
+static void fail_to_open(struct card_problem *problem, const char *path, int error)
+{
+	const bool denied = error == EACCES || error == EPERM;
+
+	problem->passing |= !denied && error != ENOENT;
+	if (error == EACCES && node_awaits_udev(path))
+		fail(problem, CARD_UNGROUPED, "waiting for udev to give %s to the group video",
+		     path);
+	else
+		fail(problem, denied ? CARD_DENIED : CARD_ABSENT, "cannot open %s: %s%s", path,
+		     strerror(error), denied ? ": add the daemon's user to the group video" : "");
+}
+
 static struct card *card_open(const char *path, const struct drm_settings *settings, bool probe,
 			      struct card_problem *problem)
 {
@@ -146,11 +159,7 @@ static struct card *card_open(const char *path, const struct drm_settings *setti
 	struct card *card = fd < 0 ? NULL : calloc(1, sizeof(*card));
 
 	if (!card) {
-		const bool denied = errno == EACCES || errno == EPERM;
-
-		problem->passing |= !denied && errno != ENOENT;
-		fail(problem, denied ? CARD_DENIED : CARD_ABSENT, "cannot open %s: %s%s", path,
-		     strerror(errno), denied ? ": add the daemon's user to the group video" : "");
+		fail_to_open(problem, path, errno);
 		if (fd >= 0)
 			close(fd);
 		return NULL;

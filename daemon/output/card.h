@@ -11,6 +11,7 @@ enum card_fault {
 	CARD_ABSENT,
 	CARD_RENDER_ONLY,
 	CARD_NO_PANEL,
+	CARD_UNGROUPED, /* as each is for a moment, before udev has seen it */
 	CARD_DENIED,
 	CARD_TAKEN,
 	CARD_UNUSABLE,

@@ -46,14 +46,15 @@ static void drm_detach(struct drm *drm, enum output_state state)
 				       .format = drm->output.format };
 }
 
-static void drm_wait(struct drm *drm, const char *problem, bool passing)
+static void drm_wait(struct drm *drm, const struct card_problem *problem)
 {
-	if (strcmp(problem, drm->output.problem) != 0)
-		log_warning("no picture: %s", problem);
+	if (strcmp(problem->text, drm->output.problem) != 0)
+		log_line(problem->fault == CARD_UNGROUPED ? LEVEL_INFO : LEVEL_WARNING,
+			 "no picture: %s", problem->text);
 	drm_detach(drm, OUTPUT_WAITING);
-	snprintf(drm->output.problem, sizeof(drm->output.problem), "%s", problem);
+	memcpy(drm->output.problem, problem->text, sizeof(problem->text));
 	console_give_back(drm->console);
-	if (passing)
+	if (problem->passing || (problem->fault == CARD_NO_PANEL && !hotplug_listens(drm->hotplug)))
 		hotplug_retry(drm->hotplug);
 }
 
@@ -64,7 +65,7 @@ static void drm_attach(struct drm *drm, struct card *card)
 	drm->card = card;
 	drm->flipper = flipper_create(drm->base, &card->scanout, on_flip, drm);
 	if (!drm->flipper) {
-		drm_wait(drm, strerror(ENOMEM), true);
+		drm_wait(drm, &(struct card_problem){ CARD_UNUSABLE, true, "out of memory" });
 		return;
 	}
 	output->state = OUTPUT_ACTIVE;
@@ -100,9 +101,7 @@ static void drm_search(struct drm *drm, bool probe)
 	if (card)
 		drm_attach(drm, card);
 	else
-		drm_wait(drm, problem.text,
-			 problem.passing || (problem.fault == CARD_NO_PANEL &&
-					     !hotplug_listens(drm->hotplug)));
+		drm_wait(drm, &problem);
 }
 
 /* A panel that was swapped meanwhile sent its uevent while we did not care, hence the probe. */
@@ -115,15 +114,16 @@ static void drm_resume(struct drm *drm)
 static void on_flip(void *context, int error)
 {
 	struct drm *drm = context;
-	char problem[sizeof(drm->output.problem)];
+	struct card_problem problem = { .fault = CARD_UNUSABLE, .passing = true };
 
 	if (!error) {
 		drm->listener.settled(drm->listener.context);
 		return;
 	}
-	snprintf(problem, sizeof(problem), "%s stopped showing frames (%s): see the kernel's log",
-		 drm->card->path, strerror(-error));
-	drm_wait(drm, problem, true);
+	snprintf(problem.text, sizeof(problem.text),
+		 "%s stopped showing frames (%s): see the kernel's log", drm->card->path,
+		 strerror(-error));
+	drm_wait(drm, &problem);
 	drm->listener.changed(drm->listener.context);
 }
 

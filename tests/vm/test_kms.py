@@ -300,6 +300,17 @@ def test_blank_darkens_the_panel_until_a_key_that_is_not_passed_on(guest, method
         daemon.expect_keys("1KEY_B 0KEY_B")
 
 
+def test_a_card_and_a_port_are_taken_when_their_permissions_come(guest):
+    guest.run("chown 0 /dev/dri/card* /dev/ttyS1")
+    with Daemon(guest, port="/dev/ttyS1") as daemon:
+        status = guest.status()
+        guest.run("chown deck /dev/dri/card* /dev/ttyS1")
+        assert "waiting for udev" in status["output"]["problem"]
+        assert "waiting for udev" in status["coprocessor"]["problem"]
+        daemon.await_output("active")
+        guest.wait_for(lambda: "/dev/ttyS1" in daemon.devices(), "the port")
+
+
 def test_a_port_is_set_back_while_root_still_has_it_open(guest):
     guest.run("chown deck /dev/ttyS1")
     with Daemon(guest, port="/dev/ttyS1") as daemon, listening(guest, "cat /dev/ttyS1"):
