@@ -257,3 +257,29 @@ def test_a_viewer_that_fails_is_a_failure(room, desktop):
     room.env["SDL_VIDEODRIVER"] = "no-such-driver"
     status, _, errors = room.run(DESK, HELLO)
     assert status == 125 and "kn86view has ended, with status 1" in errors
+
+
+# The "q" and the Ctrl+C must reach the shell, and not end the view.
+SHELL = "kn86term", "sh", "-c", "trap 'exit 42' INT; echo name?; read n; echo got.$n; sleep 1000"
+
+
+def test_kn86term_can_be_typed_into_from_a_terminal(room):
+    terminal = Terminal(room, DESK, "--", *SHELL)
+    terminal.expect("name?")
+    terminal.type("aqé\r")
+    terminal.expect("got.aqé")
+    room.pid_of("sleep")
+    terminal.type("\x03")
+    assert terminal.wait() == 42
+
+
+def test_kn86term_can_be_typed_into_from_a_window(room, desktop):
+    desk = room.spawn(DESK, "--", *SHELL)
+    window = desktop.xdotool("search", "--sync", "--onlyvisible", "--name", "KN-86").split()[0]
+    dump = KN86CTL, "--runtime-dir", next(room.dir.glob("kn86-desk.*")), "dump"
+    wait_for(lambda: "name?" in room.run(*dump)[1])
+    desktop.xdotool("windowfocus", "--sync", window, "key", "a", "Q", "Return")
+    wait_for(lambda: "got.aQ" in room.run(*dump)[1])
+    room.pid_of("sleep")
+    desktop.xdotool("key", "ctrl+c")
+    assert desk.wait(PATIENCE) == 42
