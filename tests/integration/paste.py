@@ -20,7 +20,7 @@ VISITS = {
     "./run demo": [("GLASS HERON", "\r"), ("TAKEN", QUIT_WATCH)],
     "kn86-desk -- kn86ctl draw": [("HELLO, OPERATOR.", "q")],
     "kn86-desk -- ./counter": [("HEARD: 0", "\r"), ("i heard that.", QUIT_WATCH)],
-    "kn86-desk -- ./conduit": [("CONDUIT", "\r"), ("NO CARRIER", QUIT_WATCH)],
+    "kn86-desk -- ./conduit": [("CONDUIT", "\r\r"), ("PAUSED", QUIT_WATCH)],
     "kn86-desk -- kn86term": [("[status", "echo $((6 * 7))x\r"), ("42x", "exit\r")],
 }
 
