@@ -1,36 +1,12 @@
 """From a cartridge to a real KMS plane and a real UART, with no systemd."""
-import subprocess
-import tempfile
-
 import images
 import pytest
 from card import FRAGMENT, card, letterboxed, without_bars
 from guest import quick_guest
-from harness import BUILD, Picture, wait_for
+from harness import BUILD, Picture
 
 # The port starts with each kind of flow control on, and behind a symbolic link, as a Pi's may.
 PREPARE_PORT = "stty -F /dev/ttyS1 ixon ixoff crtscts && ln -s ttyS1 /dev/serial0"
-
-
-@pytest.fixture(scope="module")
-def pico():
-    """The simulator's socket, and a function that returns its OLED rows as glyph codes."""
-    with tempfile.TemporaryDirectory(prefix="kn86-") as folder, open(f"{folder}/out", "w") as out:
-
-        def lines():
-            with open(out.name) as written:
-                return [line.split() for line in written if line.endswith("\n")]
-
-        def rows():
-            return {int(line[1]): bytes.fromhex(line[2]) for line in lines() if line[0] == "row"}
-
-        command = [BUILD / "client/picosim/kn86-picosim", "--lines", "--listen", f"{folder}/uart"]
-        with subprocess.Popen(command, stdout=out) as simulator:
-            try:
-                wait_for(lines, "the simulator")
-                yield f"{folder}/uart", rows
-            finally:
-                simulator.kill()
 
 
 @pytest.fixture(scope="module")
