@@ -42,7 +42,6 @@ include daemon/config/local.mk
 include daemon/scene/local.mk
 include daemon/render/local.mk
 include daemon/input/local.mk
-include daemon/input/layout.mk
 include daemon/coproc/local.mk
 include daemon/output/local.mk
 include daemon/pacer/local.mk
