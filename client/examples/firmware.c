@@ -184,7 +184,10 @@ static void press(struct runtime *runtime, unsigned key)
 static void handle(struct kn86 *deck, struct runtime *runtime, const struct kn86_event *event)
 {
 	if (event->type == KN86_EVENT_KEY && event->key_state == KN86_KEY_DOWN) {
-		press(runtime, event->key);
+		if (runtime->asking && !event->keysym) /* with no layout, no text will come */
+			answer(deck, runtime, event->key == KEY_Y ? "y" : "n");
+		else
+			press(runtime, event->key);
 	} else if (event->type == KN86_EVENT_TEXT && runtime->asking) {
 		answer(deck, runtime, event->text);
 	} else if (event->type == KN86_EVENT_CARTRIDGE_JOINED) {
