@@ -58,7 +58,8 @@ static const struct {
 	  "b\xe2\x82x\xe2\r\n",
 	  "a\ufffdb\ufffdx\ufffd",
 	  { 1, 0 } },
-	/* Strings show nothing */
+	/* Strings and broken colours show nothing */
+	{ "\033[38m\033[48;2m\033[4:mx", "x", { 0, 1 } },
 	{ "a\033]0;t\ab\033Pq#\033\\c\033_G;d\033\\e", "abce", { 0, 4 } },
 	/* Each of these crashes or hangs libvterm when it is given the bytes itself */
 	{ "\033[5bx", "x", { 0, 1 } },
@@ -67,7 +68,6 @@ static const struct {
 	{ "\033[" TWENTY_ARGUMENTS ";" TWENTY_ARGUMENTS "mx", "x", { 0, 1 } },
 	{ "\033[" TWENTY_ARGUMENTS "\n" TWENTY_ARGUMENTS "mx", "\nx", { 1, 1 } },
 	{ "ab\033[2147483646X\033[2147483646C\033[2147483646Dx", "xb", { 0, 1 } },
-	{ "\033[38m\033[48;2m\033[4:mx", "x", { 0, 1 } },
 	/* and this only looks like one */
 	{ "[" TWENTY_ARGUMENTS "]", "[" TWENTY_ARGUMENTS "]", { 0, 41 } },
 };

@@ -1,0 +1,233 @@
+"""kn86term as a cartridge and as a parent: what it sends, and how it starts and ends."""
+import os
+import pwd
+import random
+import signal
+import struct
+import subprocess
+
+import pytest
+from harness import PATIENCE, wait_for
+from term import CODES, DOWN, KN86TERM, REPEAT, UP, Term, wait_to_see
+from wire import BY_TYPE
+
+SHOW_KEYS = "stty raw -echo; printf 'ready '; exec cat -v"
+
+
+@pytest.fixture
+def deck(make_deck):
+    return make_deck("--clock", "real", config="keyboard_layout = us\n")
+
+
+@pytest.fixture
+def shell(deck, firmware):
+    return lambda script, **options: Term(deck, firmware, "sh", "-c", script, **options)
+
+
+@pytest.fixture
+def traffic(deck, wire):
+    """Returns a function that gives the commands of cartridges since it was last called."""
+    monitor = wire(deck, "control")
+    monitor.ok("monitor")
+
+    def take():
+        heard = monitor.heard("traffic")
+        named = [(BY_TYPE[one.command].name, one.payload) for one in heard if one.name != "raw"]
+        return [command for command in named if command[0] not in ("hello", "goodbye")]
+
+    return take
+
+
+def drawn(commands):
+    return [payload[6:].decode() for name, payload in commands if name == "text-puts"]
+
+
+def ignoring(number):
+    return lambda: signal.signal(number, signal.SIG_IGN)
+
+
+def fail(deck, *words, **options):
+    process = deck.spawn(KN86TERM, *words, stderr=subprocess.PIPE, **options)
+    return process.communicate(timeout=PATIENCE)[1].decode(), process.returncode
+
+
+def test_the_shell_runs_on_a_terminal_of_its_own(deck, firmware):
+    env = {**deck.env, "SHELL": "/bin/sh", "PS1": "sh> ", "COLUMNS": "200", "TERM": "dumb"}
+    term = Term(deck, firmware, env=env, flags=["--name", "mine"])
+    term.expect("sh>")
+    assert "mine" in [client.name for client in firmware.clients().values()]
+    term.enter("echo $TERM $(stty size </dev/tty) [$COLUMNS] $(ls /proc/self/fd)")
+    term.expect("xterm 23 80 [] 0 1 2 3\n")
+    term.enter("exit 7")
+    assert term.process.wait(PATIENCE) == 7
+
+
+@pytest.mark.parametrize("ending, status", [("exit 0", 0), ("exit 3", 3), ("kill -9 $$", 137)])
+def test_it_ends_as_the_command_does_after_showing_the_last(shell, traffic, ending, status):
+    # The job that is left behind holds the terminal open.
+    term = shell(f"trap '' HUP; cat /dev/tty & seq 20000; printf '\\033[2J\\rend'; {ending}")
+    assert term.process.wait(PATIENCE) == status
+    commands = traffic()
+    assert "".join(filter(str.isalpha, "".join(drawn(commands)))) == "end"
+    assert [name for name, _ in commands[-2:]] == ["present", "sync"]
+
+
+def test_what_cannot_start_is_a_clear_error(deck, traffic):
+    assert fail(deck, "no") == ("kn86term: cannot run no: No such file or directory\n", 127)
+    assert fail(deck, "/") == ("kn86term: cannot run /: Permission denied\n", 127)
+    assert traffic() == []
+    for lines in "", "-1", "1x", "100001":
+        message, status = fail(deck, "--scrollback", lines, "true")
+        assert "from 0 to 100000" in message and status == 2
+    message, status = fail(deck, "--runtime-dir", deck.dir / "no", "touch", deck.dir / "ran")
+    assert str(deck.dir / "no") in message and status == 1
+    assert fail(deck, "--user", "no such user", "touch", deck.dir / "ran")[1] == 1
+    assert not (deck.dir / "ran").exists()
+
+
+@pytest.mark.parametrize("how", ["kick", signal.SIGTERM, signal.SIGKILL])
+def test_the_command_is_hung_up(deck, firmware, shell, how):
+    script = "trap 'touch hung; kill $!' HUP; sleep 60 & echo ready; wait"
+    term = shell(script, preexec_fn=ignoring(signal.SIGHUP))
+    term.expect("ready")
+    if how == "kick":
+        firmware.ok(("kick", firmware.properties()["focus"]))
+    else:
+        term.process.send_signal(how)
+    assert term.process.wait(PATIENCE) == (1 if how == "kick" else -how)
+    wait_for((deck.dir / "hung").exists, "the hang-up")
+
+
+def test_with_a_user_only_the_command_is_root(deck, firmware, shell):
+    if os.geteuid() != 0:
+        pytest.skip("only root can become another user")
+    nobody = pwd.getpwnam("nobody")
+    deck.dir.chmod(0o711)
+    (deck.dir / "cartridge.sock").chmod(0o666)
+    term = shell("echo uid $(id -u); read line", flags=["--user", "nobody"])
+    term.expect("uid 0")
+    assert firmware.clients()[firmware.properties()["focus"]].uid == nobody.pw_uid
+    with open(f"/proc/{term.process.pid}/status") as status:
+        ids = dict(line.split(":", 1) for line in status)
+    assert set(ids["Uid"].split()) == {str(nobody.pw_uid)}
+    assert set((ids["Gid"] + ids["Groups"]).split()) == {str(nobody.pw_gid)}
+
+
+def test_keys_follow_the_layout(make_deck, wire):
+    deck = make_deck("--clock", "real", config="keyboard_layout = de\n")
+    term = Term(deck, wire(deck, "control"), "sh", "-c", SHOW_KEYS)
+    term.expect("ready")
+    term.press("y", "rightalt+q", "ctrl+y", "alt+y", "shift+tab", "f5", "kp1", "equal", "e")
+    term.firmware.ok(*(("key", CODES["left"], state) for state in (DOWN, REPEAT, UP)))
+    term.expect("ready z@^Z^[z^[[Z^[[15~1M-CM-)^[[D^[[D")
+
+
+def test_ctrl_c_stops_a_flood_even_when_started_in_the_background(shell):
+    term = shell("trap : INT; yes; echo stopped; read line", preexec_fn=ignoring(signal.SIGINT))
+    term.expect("y\ny\n")
+    term.press("ctrl+c")
+    term.expect("stopped")
+
+
+def test_a_program_that_asks_and_never_reads_blocks_nothing(shell):
+    term = shell("stty raw -echo; yes '\033[6n' | head -n 50000; echo asked; sleep 60")
+    term.expect("asked")
+
+
+def test_typing_waits_for_a_program_that_is_slow_to_read(deck, shell):
+    os.mkfifo(deck.dir / "go")
+    term = shell("stty raw -echo; echo ready; cat go; head -c 40000 | wc -c; sleep 60")
+    term.expect("ready")
+    for _ in range(10):
+        term.type("x" * 4000)
+    (deck.dir / "go").write_text("")
+    term.expect("40000")
+
+
+def test_the_scrollback(shell):
+    term = shell("seq 2000; read line")
+
+    def top_is(line):
+        wait_to_see(term.text, lambda text: text.startswith(f"{line}\n"))
+
+    top_is(1979)
+    term.press("shift+pageup")
+    top_is(1979 - 22)
+    term.press(*["shift+pageup"] * 50)
+    top_is(979)
+    term.press("shift+pagedown")
+    top_is(979 + 22)
+    term.type("x")
+    top_is(1979)
+
+
+def test_only_what_changed_is_sent_and_at_most_once_a_frame(make_deck, wire):
+    deck = make_deck()
+    firmware, monitor = wire(deck, "control"), wire(deck, "control")
+    # The answer to a question shows that the terminal has taken all before it.
+    say = r'say() { printf "\033[H\033[2Jone $1\033[5n"; head -c 4 >/dev/null; touch $1; }'
+    term = Term(deck, firmware, "sh", "-c", f"stty raw -echo; {say}; say two; read _; say too; cat")
+    wait_for(lambda: (deck.dir / "two").exists() and firmware.properties()["focus"])
+    firmware.ok(("tick", 1))
+    term.expect("one two")
+    monitor.ok("monitor")
+    term.press("ctrl+j")
+    wait_for((deck.dir / "too").exists)
+    assert term.text() == "one two"
+    firmware.ok(("tick", 1))
+    term.expect("one too")
+    sent = [one for one in monitor.heard("traffic") if one.name == "kn86term"]
+    assert [BY_TYPE[one.command].name for one in sent] == ["text-puts", "request-frame", "present"]
+    assert sent[0].payload == struct.pack("<hhH", 5, 1, 1) + b"o"
+
+
+def test_hidden_it_runs_on_and_draws_nothing(deck, firmware, wire, shell, traffic):
+    os.mkfifo(deck.dir / "go")
+    term = shell(r"echo ready; cat go; printf '\033]2;late\a\a'; seq 100000; touch done; cat")
+    term.expect("ready")
+    other = wire(deck)
+    other.ok("present")
+    traffic()
+    (deck.dir / "go").write_text("")
+    wait_for((deck.dir / "done").exists)
+    assert traffic() == []
+    other.close()
+    term.expect("100000")
+    assert firmware.oled()[3] == "late"
+    assert "tone" not in dict(traffic())
+
+
+def test_the_command_outlives_the_daemon(deck, wire, shell):
+    term = shell(r"printf '\033]0;title\a\033[7m┌─┐\033[m'; read line; echo got $line; cat")
+    term.expect("┌─┐")
+    before = term.firmware.heard("row", "get-text")[1]
+    deck.crash()
+    deck.start()
+    term.firmware = wire(deck, "control")
+    term.expect("┌─┐")
+    assert term.firmware.heard("row", "get-text")[1] == before
+    wait_for(lambda: term.firmware.oled()[3] == "title")
+    term.enter("this")
+    term.expect("got this")
+
+
+def test_the_bell_is_a_tone_and_lines_join(shell, traffic):
+    shell(r"printf '\a\a\033(0lqk'; read line").expect("┌─┐")
+    commands = traffic()
+    assert commands[0] == ("text-join", b"\1")
+    assert [payload for name, payload in commands if name == "tone"] == [
+        struct.pack("<BHHB", 0, 880, 80, 15)
+    ]
+
+
+def test_characters_keep_their_columns(shell):
+    shell("printf 'a漢b😀c\u0327“q”x\u20dd|\\377|'; read line").expect('a? b? ç"q"x|?|')
+
+
+def test_random_bytes_reach_only_the_terminals_own_rows(deck, firmware, shell, traffic):
+    (deck.dir / "noise").write_bytes(random.Random(86).randbytes(1 << 20))
+    term = shell(r"stty -echo; cat noise; printf '\030\033cwell'; sleep 60")
+    wait_to_see(term.text, lambda text: text == "well")
+    frames = {"request-frame", "present", "tone", "oled-context"}
+    assert set(dict(traffic())) <= frames | {"text-join", "text-attr", "text-puts", "text-cursor"}
+    assert firmware.oled()[1:3] == ["", ""]
