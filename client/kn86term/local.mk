@@ -26,6 +26,7 @@ client_kn86term_kn86term_SOURCES = \
 	client/kn86term/view.c client/kn86term/view.h
 client_kn86term_kn86term_LDADD = $(TERMINAL_LIBS) client/lib/libkn86client.la
 dist_man_MANS += man/kn86term.1
+dist_doc_DATA += docs/kn86term.png
 
 check_LIBRARIES += tests/unit/client/kn86term/libterm-rig.a
 tests_unit_client_kn86term_libterm_rig_a_SOURCES = \
