@@ -3,37 +3,8 @@
 #include <endian.h>
 
 #include "daemon/scene/vector.h"
-#include "protocol/message.h"
-
-enum {
-	WORD_BITS = 64,
-	STRIP_WIDTH = WORD_BITS - 8, /* fits a word at any offset within its first byte */
-};
 
 const struct pattern solid_pattern = { { 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff } };
-
-inline bool canvas_clip(struct rect *area)
-{
-	const int right = min_int(area->x + area->w, KN86_WIDTH);
-	const int bottom = min_int(area->y + area->h, KN86_HEIGHT);
-	const int left = max_int(area->x, 0);
-	const int top = max_int(area->y, 0);
-
-	*area = (struct rect){ left, top, right - left, bottom - top };
-	return left < right && top < bottom;
-}
-
-inline bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
-{
-	if (!canvas_clip(area))
-		return false;
-
-	const uint32_t bands = (2U << (area->y + area->h - 1) / KN86_CELL_HEIGHT) -
-			       (1U << area->y / KN86_CELL_HEIGHT);
-	bitmap->touched |= bands;
-	bitmap->inked |= bands;
-	return true;
-}
 
 void bitmap_clear(struct bitmap *bitmap)
 {
@@ -78,92 +49,6 @@ void bitmap_shade(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
 		  const struct pattern *pattern)
 {
 	fill(bitmap, area, ink, pattern);
-}
-
-static inline uint64_t load_bits(const uint8_t *bytes, size_t readable)
-{
-	uint64_t word = 0;
-
-	if (__builtin_expect(readable >= sizeof(word), true)) {
-		memcpy(&word, bytes, sizeof(word));
-		return be64toh(word);
-	}
-	for (size_t i = 0; i < readable; i++)
-		word |= (uint64_t)bytes[i] << (WORD_BITS - 8 - 8 * i);
-	return word;
-}
-
-/* Copies a strip that is on the canvas, from (from_x, from_y) of the image. */
-static void blit_strip(struct bitmap *bitmap, struct rect strip, struct image image,
-		       unsigned from_x, unsigned from_y)
-{
-	const size_t stride = bits_size(image.w, 1);
-	const unsigned skip = from_x % 8;
-	const unsigned indent = (unsigned)strip.x % 8;
-	const uint64_t window = ~(UINT64_MAX >> strip.w) >> indent;
-	uint8_t *to = bitmap->bytes + strip.y * BITMAP_STRIDE + strip.x / 8;
-	size_t at = from_y * stride + from_x / 8;
-
-	for (int row = 0; row < strip.h; row++, at += stride, to += BITMAP_STRIDE) {
-		const size_t readable = image.readable - at;
-		const uint64_t bits = load_bits(image.bits + at, readable) << skip >> indent;
-		uint64_t mask = window;
-		uint64_t word;
-
-		if (image.mask)
-			mask &= load_bits(image.mask + at, readable) << skip >> indent;
-		word = load_bits(to, sizeof(word));
-		word = htobe64(word ^ ((word ^ bits) & mask));
-		memcpy(to, &word, sizeof(word));
-	}
-}
-
-/* The mask is the high half and the lit bits the low, so that one shift moves both. */
-void image_pack(const struct image *image, uint64_t *packed)
-{
-	const size_t stride = bits_size(image->w, 1);
-
-	for (int row = 0; row < image->h; row++) {
-		uint64_t mask = ~(UINT64_MAX >> image->w);
-
-		if (image->mask)
-			mask &= load_bits(image->mask + row * stride, stride);
-		packed[row] = mask | (load_bits(image->bits + row * stride, stride) & mask) >> 32;
-	}
-}
-
-static void blit_packed(struct bitmap *bitmap, struct rect area, const uint64_t *packed)
-{
-	uint8_t *to = bitmap->bytes + area.y * BITMAP_STRIDE + (unsigned)area.x / 8;
-
-#pragma GCC unroll 4
-	for (int row = 0; row < area.h; row++, to += BITMAP_STRIDE) {
-		uint32_t halves[2], word;
-		const uint64_t both = htobe64(packed[row] >> (unsigned)area.x % 8);
-
-		memcpy(halves, &both, sizeof(both));
-		memcpy(&word, to, sizeof(word));
-		word = (word & ~halves[0]) | halves[1];
-		memcpy(to, &word, sizeof(word));
-	}
-}
-
-void bitmap_blit(struct bitmap *bitmap, int x, int y, const struct image *image)
-{
-	struct rect area = { x, y, image->w, image->h };
-
-	if (!bitmap_claim(bitmap, &area))
-		return;
-	if (image->packed && area.w == image->w) {
-		blit_packed(bitmap, area, image->packed + (area.y - y));
-		return;
-	}
-	for (int done = 0; done < area.w; done += STRIP_WIDTH) {
-		const struct rect strip = { area.x + done, area.y,
-					    min_int(area.w - done, STRIP_WIDTH), area.h };
-
-		blit_strip(bitmap, strip, *image, strip.x - x, strip.y - y);
-	}
 }
 
 void bitmap_present(struct bitmap *bitmap, struct shown_bitmap *shown, uint64_t stamp)

@@ -10,12 +10,11 @@
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
 enum {
+	WORD_BITS = 64,
 	BITMAP_WORDS = BITMAP_STRIDE / sizeof(uint64_t),
 	BAND_SIZE = BITMAP_STRIDE * KN86_CELL_HEIGHT,
 	/* Bits are moved a word at a time, from any byte. */
 	IMAGE_SLACK = sizeof(uint64_t),
-	/* At any x, a row of this width lies within four bytes. */
-	PACKED_WIDTH = 24,
 };
 
 /* The bits that a cartridge is drawing on. All zeros is a black one. */
@@ -41,27 +40,35 @@ struct pattern {
 
 extern const struct pattern solid_pattern;
 
-/* Rows padded to whole bytes. */
-struct image {
-	int w, h;
-	const uint8_t *bits;
-	const uint8_t *mask;	/* NULL: opaque */
-	size_t readable;	/* from either; past the last row by IMAGE_SLACK is quickest */
-	const uint64_t *packed; /* NULL, or the same again from image_pack() */
-};
-
-/* Makes a word of each row of an image no wider than PACKED_WIDTH, to blit it twice as fast. */
-void image_pack(const struct image *image, uint64_t *packed);
-
 /* Cuts an area down to the canvas. False if nothing is left. */
-bool canvas_clip(struct rect *area);
+static inline bool canvas_clip(struct rect *area)
+{
+	const int right = min_int(area->x + area->w, KN86_WIDTH);
+	const int bottom = min_int(area->y + area->h, KN86_HEIGHT);
+	const int left = max_int(area->x, 0);
+	const int top = max_int(area->y, 0);
+
+	*area = (struct rect){ left, top, right - left, bottom - top };
+	return left < right && top < bottom;
+}
+
 /* The same, and notes it as drawn on. */
-bool bitmap_claim(struct bitmap *bitmap, struct rect *area);
+static inline bool bitmap_claim(struct bitmap *bitmap, struct rect *area)
+{
+	if (!canvas_clip(area))
+		return false;
+
+	const uint32_t bands = (2U << (area->y + area->h - 1) / KN86_CELL_HEIGHT) -
+			       (1U << area->y / KN86_CELL_HEIGHT);
+	bitmap->touched |= bands;
+	bitmap->inked |= bands;
+	return true;
+}
+
 void bitmap_clear(struct bitmap *bitmap);
 void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink);
 void bitmap_shade(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
 		  const struct pattern *pattern);
-void bitmap_blit(struct bitmap *bitmap, int x, int y, const struct image *image);
 /* The stamp must be one that was never used. */
 void bitmap_present(struct bitmap *bitmap, struct shown_bitmap *shown, uint64_t stamp);
 

@@ -1,7 +1,7 @@
 daemon_libcore_a_SOURCES += \
 	daemon/scene/bars.c daemon/scene/bars.h \
 	daemon/scene/bitmap.c daemon/scene/bitmap.h \
-	daemon/scene/copy.c daemon/scene/copy.h \
+	daemon/scene/blit.c daemon/scene/blit.h \
 	daemon/scene/grid.c daemon/scene/grid.h \
 	daemon/scene/layer.c daemon/scene/layer.h \
 	daemon/scene/oled.c daemon/scene/oled.h \
@@ -9,6 +9,7 @@ daemon_libcore_a_SOURCES += \
 	daemon/scene/refusal.c daemon/scene/refusal.h \
 	daemon/scene/scene.c daemon/scene/scene.h \
 	daemon/scene/shapes.c daemon/scene/shapes.h \
+	daemon/scene/shift.c daemon/scene/shift.h \
 	daemon/scene/snapshot.c daemon/scene/snapshot.h \
 	daemon/scene/sprites.c daemon/scene/sprites.h \
 	daemon/scene/surface.c daemon/scene/surface.h \

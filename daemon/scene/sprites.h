@@ -1,7 +1,7 @@
 #ifndef KN86_SPRITES_H
 #define KN86_SPRITES_H
 
-#include "daemon/scene/bitmap.h"
+#include "daemon/scene/blit.h"
 #include "daemon/scene/refusal.h"
 
 /* One cartridge's. All zeros is an empty set. */

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "daemon/scene/copy.h"
 #include "daemon/scene/shapes.h"
 
 enum {

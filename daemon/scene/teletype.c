@@ -1,12 +1,13 @@
 #include "daemon/scene/teletype.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "protocol/codepage.h"
 
 enum {
 	TAB_WIDTH = 8,
-	LETTERS_AT_ONCE = 256,
+	BATCH_SIZE = 128,	   /* letters */
 	PAST_LAST_COL = KN86_COLS, /* where a wrap waits */
 };
 
@@ -66,47 +67,78 @@ void teletype_home(struct teletype *teletype)
 	place(teletype, 0, teletype->top);
 }
 
-/* Returns the row that follows. */
-static int descend(struct ring *ring, int row)
+static inline void descend(struct cursor *at, struct ring *ring)
 {
-	if (row == ring->top + ring->height - 1)
+	if (at->row == ring->top + ring->height - 1)
 		ring_scroll(ring, true);
-	else if (row < KN86_LAST_ROW)
-		row++;
-	return row;
+	else if (at->row < KN86_LAST_ROW)
+		at->row++;
+	at->col = 0;
+}
+
+/* A part of a text. With a fixed size, the loop that fills it becomes vector code. */
+struct batch {
+	size_t count;
+	bool has_controls;
+	uint16_t cells[BATCH_SIZE], controls[BATCH_SIZE];
+	/* Each moves to the column after its own with some bits set, but not past a limit. */
+	uint16_t bits[BATCH_SIZE], limits[BATCH_SIZE];
+};
+
+static void take_batch(struct batch *batch, struct span *text, struct pen pen)
+{
+	uint16_t letters[BATCH_SIZE] = { 0 };
+	uint16_t any = 0;
+
+	batch->count = codepage_take_letters(text, letters, BATCH_SIZE);
+	for (int i = 0; i < BATCH_SIZE; i++) {
+		const uint16_t control = (letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
+
+		batch->cells[i] = pen_cell(&pen, (uint8_t)letters[i]);
+		batch->controls[i] = control;
+		batch->bits[i] = control == CONTROL_TAB ? TAB_WIDTH - 1 : 0;
+		batch->limits[i] = control <= CONTROL_TAB ? PAST_LAST_COL - control : 0;
+		any |= letters[i];
+	}
+	batch->has_controls = any & LETTER_CONTROL;
+}
+
+static void print_glyphs(struct cursor *at, struct ring *ring, const struct batch *batch)
+{
+	for (size_t done = 0, count; done < batch->count; done += count) {
+		if (at->col == PAST_LAST_COL)
+			descend(at, ring);
+		count = min_size(batch->count - done, KN86_COLS - at->col);
+		memcpy(ring_row(ring, at->row) + at->col, batch->cells + done,
+		       count * sizeof(uint16_t));
+		at->col += (int)count;
+	}
 }
 
 /* No branch here depends on a letter but the one to a new row, as text may hold any mixture. */
-static void print_letters(struct teletype *teletype, struct ring *ring, struct pen pen,
-			  const uint16_t *letters, size_t count)
+static void print_mixture(struct cursor *cursor, struct ring *ring, const struct batch *batch)
 {
-	/* Each moves to the column after its own with some bits set, but not past a limit. */
-	static const struct {
-		uint8_t bits, limit;
-	} moves[] = { [CONTROL_NONE] = { 0, PAST_LAST_COL },
-		      [CONTROL_TAB] = { TAB_WIDTH - 1, KN86_COLS - 1 },
-		      [CONTROL_RETURN] = { 0, 0 },
-		      [CONTROL_NEWLINE] = { 0, 0 } };
-	int row = teletype->cursor.row;
-	int col = teletype->wrap_waits ? PAST_LAST_COL : teletype->cursor.col;
+	struct cursor at = *cursor;
 	/* On the last row, below the region, a newline only returns. */
-	const int newline = row == KN86_LAST_ROW && row > teletype->bottom ? -1 : CONTROL_NEWLINE;
-	uint16_t unseen[PAST_LAST_COL + 1];
-	uint16_t *cells[] = { ring_row(ring, row), unseen, unseen, unseen };
+	const int newline =
+		at.row == KN86_LAST_ROW && !ring_has(ring, at.row) ? -1 : CONTROL_NEWLINE;
+	uint16_t unseen[PAST_LAST_COL + 1] = { 0 };
+	uint16_t *row = ring_row(ring, at.row);
 
-	for (size_t i = 0; i < count; i++) {
-		const int control = (letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
+	for (size_t i = 0; i < batch->count; i++) {
+		const int control = batch->controls[i];
+		const bool wraps = (control << CHAR_BIT | at.col) == PAST_LAST_COL;
 
-		if (control == newline || (col | control << 8) == PAST_LAST_COL) {
-			row = descend(ring, row);
-			col = 0;
-			cells[CONTROL_NONE] = ring_row(ring, row);
+		if (control == newline || wraps) {
+			descend(&at, ring);
+			row = ring_row(ring, at.row);
 		}
-		cells[control][col] = pen_cell(&pen, (uint8_t)letters[i]);
-		col = min_int((col | moves[control].bits) + 1, moves[control].limit);
+
+		const int next = min_int((at.col | batch->bits[i]) + 1, batch->limits[i]);
+		(control ? unseen : row)[at.col] = batch->cells[i];
+		at.col = next;
 	}
-	place(teletype, min_int(col, KN86_COLS - 1), row);
-	teletype->wrap_waits = col == PAST_LAST_COL;
+	*cursor = at;
 }
 
 /*
@@ -126,18 +158,22 @@ static void skip_what_scrolls_away(struct span *text, int height)
 static void print(struct teletype *teletype, const struct pen *pen, struct span text)
 {
 	struct ring ring = ring_of(teletype, pen->grid);
-	uint16_t letters[LETTERS_AT_ONCE];
+	struct cursor at = teletype->cursor;
+	struct batch batch;
 	bool skipped = false;
 
+	at.col += teletype->wrap_waits;
 	while (text.size > 0) {
-		if (!skipped && ring_has(&ring, teletype->cursor.row)) {
+		if (!skipped && ring_has(&ring, at.row)) {
 			skip_what_scrolls_away(&text, ring.height);
 			skipped = true;
 		}
-		print_letters(teletype, &ring, *pen, letters,
-			      codepage_take_letters(&text, letters, LETTERS_AT_ONCE));
+		take_batch(&batch, &text, *pen);
+		(batch.has_controls ? print_mixture : print_glyphs)(&at, &ring, &batch);
 	}
 	ring_straighten(&ring);
+	place(teletype, min_int(at.col, KN86_COLS - 1), at.row);
+	teletype->wrap_waits = at.col == PAST_LAST_COL;
 }
 
 static void scroll(const struct teletype *teletype, struct grid *grid, int rows)

@@ -2,18 +2,20 @@
 #ifndef KN86_VECTOR_H
 #define KN86_VECTOR_H
 
-#include <stdbool.h>
-
 #include "protocol/geometry.h"
 #include "protocol/util.h"
 
 /* The loader picks the version that the CPU can run. On aarch64, NEON is always there. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
 #define WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
-#define VECTOR_SIZE 32
+#define WIDEST_VECTOR_SIZE 32
 #else
 #define WIDEST_VECTORS
-#define VECTOR_SIZE 16
+#define WIDEST_VECTOR_SIZE 16
+#endif
+
+#ifndef VECTOR_SIZE
+#define VECTOR_SIZE WIDEST_VECTOR_SIZE
 #endif
 
 /* It is built anew in each caller, with that one's constants and that one's vectors. */
@@ -24,6 +26,14 @@
 /* These may lie at any address. No function takes or returns one, as the ABI varies with AVX. */
 typedef uint64_t chunk __attribute__((vector_size(VECTOR_SIZE), aligned(1), may_alias));
 typedef uint16_t lanes __attribute__((vector_size(VECTOR_SIZE), aligned(1), may_alias));
+
+/* All ones in each lane that has its one bit of `bit`, in the fewest instructions that can say so.
+ */
+#ifdef __aarch64__
+#define HAS_BIT(vector, bit) (((vector) & (bit)) != 0)
+#else
+#define HAS_BIT(vector, bit) (((vector) & (bit)) == (bit))
+#endif
 
 enum {
 	LINE_CHUNKS = (BITMAP_STRIDE + VECTOR_SIZE - 1) / VECTOR_SIZE
@@ -37,14 +47,15 @@ static inline size_t chunk_start(size_t index)
 
 #define CHUNK(line, index) (*(chunk *)((line) + chunk_start(index)))
 
-SPECIALISED bool chunk_is_zero(const chunk *bits)
+/* The or of its words. */
+SPECIALISED uint64_t chunk_merged(const chunk *bits)
 {
 	uint64_t any = 0;
 
 	UNROLLED
 	for (size_t i = 0; i < sizeof(*bits) / sizeof(any); i++)
 		any |= (*bits)[i];
-	return any == 0;
+	return any;
 }
 
 #endif

@@ -2,9 +2,13 @@
  * A whole line of bits fits in the vector registers. So each is read whole, shifted, and written
  * through a window, and only the order of the lines has to allow for an overlap.
  */
-#include "daemon/scene/copy.h"
+#include "daemon/scene/shift.h"
 
 #include "daemon/scene/vector.h"
+
+enum {
+	SOURCE_SIZE = BITMAP_STRIDE + 1 /* bytes that a line reads */
+};
 
 static void open_window(uint8_t window[BITMAP_STRIDE], int left, int right)
 {
@@ -15,7 +19,7 @@ static void open_window(uint8_t window[BITMAP_STRIDE], int left, int right)
 }
 
 /* Each byte is its source from `shift` bits in, and then the start of the next. */
-SPECIALISED void copy_line(uint8_t *to, const uint8_t *from, unsigned shift, const chunk *window)
+SPECIALISED void shift_line(uint8_t *to, const uint8_t *from, unsigned shift, const chunk *window)
 {
 	const uint64_t own = EACH_BYTE * (uint8_t)(UINT8_MAX << shift);
 	chunk line[LINE_CHUNKS];
@@ -32,14 +36,24 @@ SPECIALISED void copy_line(uint8_t *to, const uint8_t *from, unsigned shift, con
 		CHUNK(to, i) = line[i];
 }
 
-/* The target is on the canvas, and so is its source, which lies (dx, dy) from it. */
+/* A line reads bytes outside its window. At either end of the source, there may be none. */
+static const uint8_t *pad(uint8_t padded[SOURCE_SIZE], struct span source, ptrdiff_t at)
+{
+	const size_t before = at < 0 ? -at : 0;
+
+	memcpy(padded + before, source.data + (at + before),
+	       min_size(SOURCE_SIZE - before, source.size - (at + before)));
+	return padded;
+}
+
 WIDEST_VECTORS
-static void copy_lines(struct bitmap *bitmap, struct rect target, int dx, int dy)
+void shift_lines(struct bitmap *bitmap, struct rect target, struct span source, size_t stride,
+		 int dx, int dy)
 {
 	const unsigned shift = (unsigned)dx % 8;
 	const int skip = (dx - (int)shift) / 8;
 	const int step = dy > 0 || (dy == 0 && dx > 0) ? 1 : -1;
-	uint8_t columns[BITMAP_STRIDE], padded[3 * BITMAP_STRIDE] = { 0 };
+	uint8_t columns[BITMAP_STRIDE], padded[SOURCE_SIZE] = { 0 };
 	chunk window[LINE_CHUNKS];
 
 	open_window(columns, target.x, target.x + target.w - 1);
@@ -49,23 +63,12 @@ static void copy_lines(struct bitmap *bitmap, struct rect target, int dx, int dy
 
 	int y = step > 0 ? target.y : target.y + target.h - 1;
 	for (int left = target.h; left > 0; left--, y += step) {
-		const uint8_t *from = bitmap->bytes + (y + dy) * BITMAP_STRIDE;
+		const ptrdiff_t at = (y + dy) * (ptrdiff_t)stride + skip;
+		const bool inside = at >= 0 && (size_t)at + SOURCE_SIZE <= source.size;
 
-		/* Outside the window, a line's neighbours are read. These two lack one. */
-		if (y + dy == 0 || y + dy == KN86_HEIGHT - 1)
-			from = memcpy(padded + BITMAP_STRIDE, from, BITMAP_STRIDE);
-		copy_line(bitmap->bytes + y * BITMAP_STRIDE, from + skip, shift, window);
+		shift_line(bitmap->bytes + y * BITMAP_STRIDE,
+			   __builtin_expect(inside, true) ? source.data + at
+							  : pad(padded, source, at),
+			   shift, window);
 	}
-}
-
-void bitmap_copy(struct bitmap *bitmap, struct rect source, int to_x, int to_y)
-{
-	const int dx = source.x - to_x, dy = source.y - to_y;
-
-	if (!canvas_clip(&source))
-		return;
-
-	struct rect target = { source.x - dx, source.y - dy, source.w, source.h };
-	if (bitmap_claim(bitmap, &target))
-		copy_lines(bitmap, target, dx, dy);
 }
