@@ -13,7 +13,7 @@ SPECIALISED uint32_t compare_band(const uint8_t *held, const struct picture *pic
 {
 	uint8_t columns[BITMAP_STRIDE];
 	chunk sums[LINE_CHUNKS] = { 0 };
-	uint32_t lines = 0;
+	chunk lines = { 0 }, this_line = lines + 1;
 
 	for (int line = 0; line < KN86_CELL_HEIGHT; line++, held += BITMAP_STRIDE) {
 		const uint8_t *fresh = picture_line(picture, row, line);
@@ -26,7 +26,8 @@ SPECIALISED uint32_t compare_band(const uint8_t *held, const struct picture *pic
 			sums[i] |= change;
 			any |= change;
 		}
-		lines |= (uint32_t)!chunk_is_zero(&any) << line;
+		lines |= (chunk)(any != 0) & this_line;
+		this_line += this_line;
 	}
 	UNROLLED
 	for (size_t i = 0; i < LINE_CHUNKS; i++)
@@ -37,19 +38,20 @@ SPECIALISED uint32_t compare_band(const uint8_t *held, const struct picture *pic
 		*touched++ = bytes[0] | (bytes[1] & 0xf0);
 		*touched++ = (bytes[1] & 0x0f) | bytes[2];
 	}
-	return lines;
+	return (uint32_t)chunk_merged(&lines);
 }
 
 /* The lines of the stripes that are not zero. The two halves of a cell are striped alike. */
-SPECIALISED uint32_t lines_of(const union stripes *stripes)
+SPECIALISED uint32_t lines_of(const lanes stripes[STRIPE_VECTORS])
 {
-	static const union stripes weights = { { 0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200, 0xc00,
-						 0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200, 0xc00 } };
+	static const struct stripes weights = { { 0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200, 0xc00,
+						  0x3, 0x4, 0x8, 0x30, 0xc0, 0x100, 0x200,
+						  0xc00 } };
 	uint64_t halves[2] = { 0 };
 
 	UNROLLED
 	for (size_t i = 0; i < STRIPE_VECTORS; i++) {
-		const chunk words = (chunk)((lanes)(stripes->vectors[i] != 0) & weights.vectors[i]);
+		const chunk words = (chunk)((lanes)(stripes[i] != 0) & VECTORS(weights)[i]);
 
 		UNROLLED
 		for (size_t word = 0; word < sizeof(words) / sizeof(uint64_t); word++)
@@ -66,19 +68,19 @@ SPECIALISED uint32_t lines_of(const union stripes *stripes)
 SPECIALISED void compare_cells(struct run *run, const uint16_t *held, const uint16_t *cells,
 			       const struct typeface *typeface, uint32_t possible)
 {
-	union stripes changes = { 0 };
+	lanes changes[STRIPE_VECTORS] = { 0 };
 
 	for (int col = run->first; col < run->end && possible & ~run->lines;) {
 		for (const int end = min_int(col + CELLS_AT_ONCE, run->end); col < end; col++) {
-			union stripes old, fresh;
+			lanes old[STRIPE_VECTORS], fresh[STRIPE_VECTORS];
 
-			cell_stripes(typeface, held[col], &old);
-			cell_stripes(typeface, cells[col], &fresh);
+			cell_stripes(typeface, held[col], old);
+			cell_stripes(typeface, cells[col], fresh);
 			UNROLLED
 			for (int i = 0; i < STRIPE_VECTORS; i++)
-				changes.vectors[i] |= old.vectors[i] ^ fresh.vectors[i];
+				changes[i] |= old[i] ^ fresh[i];
 		}
-		run->lines |= lines_of(&changes);
+		run->lines |= lines_of(changes);
 	}
 }
 
@@ -91,7 +93,8 @@ SPECIALISED enum row_kind kind_of(const uint16_t *cells)
 		any |= cells[col];
 		unlike_bare |= cells[col] ^ BARE_BITMAP;
 	}
-	return (unlike_bare ? SHOWS_TEXT : 0) | (any & CELL_BITMAP ? SHOWS_BITS : 0);
+	return (unlike_bare ? SHOWS_TEXT : 0) | (any & CELL_BITMAP ? SHOWS_BITS : 0) |
+	       (any & CELL_DIM ? SHOWS_DIM : 0);
 }
 
 /* One letter in place of another leaves the padding above and below it as it was. */

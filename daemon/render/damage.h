@@ -14,7 +14,7 @@ struct run {
 enum row_kind {
 	SHOWS_TEXT = 1,
 	SHOWS_BITS = 2,
-	SHOWS_BOTH = SHOWS_TEXT | SHOWS_BITS,
+	SHOWS_DIM = 4,
 };
 
 struct row_damage {

@@ -1,6 +1,7 @@
 daemon_libcore_a_SOURCES += \
 	daemon/render/damage.c daemon/render/damage.h \
-	daemon/render/paint.c daemon/render/paint.h \
+	daemon/render/paint.c daemon/render/paint.h daemon/render/paint-avx2.c \
+	daemon/render/paint-loops.h \
 	daemon/render/painter.c daemon/render/painter.h \
 	daemon/render/renderer.c daemon/render/renderer.h \
 	daemon/render/shadow.c daemon/render/shadow.h \

@@ -21,37 +21,38 @@ static uint32_t ink_of(enum pixel_format format, enum kn86_phosphor phosphor, bo
 void painter_init(struct painter *painter, const struct font *font, enum pixel_format format,
 		  enum kn86_phosphor phosphor)
 {
-	const uint32_t inks[] = { ink_of(format, phosphor, false), ink_of(format, phosphor, true) };
-	uint8_t *at = painter->memory + -(uintptr_t)painter->memory % CACHE_LINE;
+	const int size = format == PIXEL_XRGB8888 ? WIDEST_PIXEL : NARROWEST_PIXEL;
 
 	painter->font = font;
-	painter->pixel_size = format == PIXEL_INDEX2 ? 1 : pixel_bytes(format, 1);
-	painter->octets = at;
-	painter->typeface = (struct typeface *)(at + OCTETS_SIZE);
+	painter->pixel_size = size;
+	painter->typeface = (void *)(painter->memory + -(uintptr_t)painter->memory % CACHE_LINE);
 	typeface_init(painter->typeface, font);
-	for (int entry = 0; entry < OCTET_COUNT; entry++) {
-		for (int bit = 7; bit >= 0; bit--) {
-			const bool dim = entry & (bit >= 4 ? LEFT_DIM : RIGHT_DIM);
-			const uint32_t pixel = entry >> bit & 1 ? inks[dim] : 0;
+	for (int i = 0; i < GROUP * size; i++) {
+		const int x = i / size;
 
-			for (int byte = 0; byte < painter->pixel_size; byte++)
-				*at++ = (uint8_t)(pixel >> 8 * byte);
-		}
+		for (int dim = 0; dim <= 1; dim++)
+			painter->inks[dim][i] =
+				(uint8_t)(ink_of(format, phosphor, dim) >> i % size * 8);
+		painter->selectors[i] = (uint8_t)(x / 8 == i % 2 ? 0x80 >> x % 8 : 0);
+		for (int bits = 0; x < QUAD && bits < 1 << QUAD; bits++)
+			painter->quads[bits][i] = bits >> (QUAD - 1 - x) & 1 ? UINT8_MAX : 0;
 	}
 }
 
 void paint_oled_row(const struct painter *painter, const uint8_t glyphs[KN86_OLED_COLS],
 		    struct target target)
 {
-	const size_t size = painter->pixel_size;
+	const int size = QUAD * painter->pixel_size;
 
 	for (int line = 0; line < OLED_CELL_HEIGHT; line++, target.pixels += target.pitch) {
-		for (int col = 0; col < KN86_OLED_COLS; col++) {
-			const uint8_t bits =
-				painter->font->glyphs[glyphs[col]][line / GLYPH_STRETCH];
+		for (int x = 0; x < OLED_WIDTH; x += QUAD) {
+			const int bits =
+				painter->font->glyphs[glyphs[x / GLYPH_SIZE]][line / GLYPH_STRETCH];
+			const uint8_t *lit = painter->quads[bits >> (QUAD - x % GLYPH_SIZE) & 0xf];
 
-			memcpy(target.pixels + col * GLYPH_SIZE * size,
-			       painter->octets + bits * GLYPH_SIZE * size, GLYPH_SIZE * size);
+			for (int i = 0; i < size; i++)
+				target.pixels[x * painter->pixel_size + i] =
+					lit[i] & painter->inks[0][i];
 		}
 	}
 }
@@ -61,10 +62,10 @@ size_t pixels_pack(struct target painted, struct rect area, uint8_t *packed)
 	size_t size = 0;
 
 	for (int y = area.y; y < area.y + area.h; y++) {
-		const uint8_t *at = painted.pixels + y * painted.pitch + area.x;
+		const uint8_t *at = painted.pixels + y * painted.pitch + area.x * NARROWEST_PIXEL;
 
-		for (int x = 0; x < area.w; x += 4, at += 4)
-			packed[size++] = (uint8_t)(at[0] << 6 | at[1] << 4 | at[2] << 2 | at[3]);
+		for (int x = 0; x < area.w; x += QUAD, at += QUAD * NARROWEST_PIXEL)
+			packed[size++] = (uint8_t)(at[0] << 6 | at[2] << 4 | at[4] << 2 | at[6]);
 	}
 	return size;
 }

@@ -1,4 +1,4 @@
-/* The tables that turn cells and bits into the pixels of one font, phosphor and format. */
+/* What it takes to turn cells and bits into the pixels of one font, phosphor and format. */
 #ifndef KN86_PAINTER_H
 #define KN86_PAINTER_H
 
@@ -6,21 +6,20 @@
 
 enum {
 	WIDEST_PIXEL = sizeof(uint32_t),
-	/* Above the byte of bits, in the number of an octet. */
-	LEFT_DIM = 0x100,
-	RIGHT_DIM = 0x200,
-	OCTET_COUNT = 0x400,
-	OCTETS_SIZE = OCTET_COUNT * 8 * WIDEST_PIXEL,
+	NARROWEST_PIXEL = sizeof(uint16_t), /* PIXEL_INDEX2 is painted so, for pixels_pack() */
+	GROUP = 16,			    /* pixels that are painted from one word of bits */
+	QUAD = 4,			    /* a cell starts and ends on one */
 };
 
 /* It points into itself, so it cannot be copied. */
 struct painter {
 	const struct font *font;
 	int pixel_size;
-	/* Both start a line of cache. An octet is eight pixels, and they lie with no gaps. */
-	uint8_t *octets;
-	struct typeface *typeface;
-	uint8_t memory[CACHE_LINE + OCTETS_SIZE + sizeof(struct typeface)];
+	uint8_t inks[2][GROUP * WIDEST_PIXEL];	 /* a group of plain pixels, and of dim ones */
+	uint8_t selectors[GROUP * WIDEST_PIXEL]; /* in each half of a pixel, its bit of the word */
+	uint8_t quads[1 << QUAD][QUAD * WIDEST_PIXEL]; /* all ones for a lit pixel */
+	struct typeface *typeface;		       /* at the start of a line of cache */
+	uint8_t memory[CACHE_LINE + sizeof(struct typeface)];
 };
 
 struct target {
@@ -30,7 +29,6 @@ struct target {
 
 /* As 0xRRGGBB. */
 uint32_t phosphor_rgb(enum kn86_phosphor phosphor);
-/* For PIXEL_INDEX2 it paints a byte a pixel, for pixels_pack(). */
 void painter_init(struct painter *painter, const struct font *font, enum pixel_format format,
 		  enum kn86_phosphor phosphor);
 void paint_oled_row(const struct painter *painter, const uint8_t glyphs[KN86_OLED_COLS],

@@ -24,40 +24,50 @@ static void add_row(struct frame_damage *damage, int row, struct row_damage *fou
 	}
 }
 
-static bool differs(const struct renderer *renderer, const struct picture *picture,
-		    struct frame_damage *damage)
+static bool find(struct row_damage *found, const struct renderer *renderer, int buffer,
+		 const struct picture *picture, int row)
 {
-	const struct shadow *front = &renderer->shadows[renderer->front];
-	struct row_damage found;
+	const struct shadow *shadow = &renderer->shadows[buffer];
 
-	damage->count = 0;
-	for (int row = 0; row < KN86_ROWS; row++)
-		if (shadow_row_may_differ(front, picture, row) &&
-		    damage_find(&found, front, picture, row, renderer->painter.typeface))
-			add_row(damage, row, &found);
-	return damage->count > 0;
+	return shadow_row_may_differ(shadow, picture, row) &&
+	       damage_find(found, shadow, picture, row, renderer->painter.typeface);
 }
 
+static void draw_row(struct renderer *renderer, const struct picture *picture, int row,
+		     struct target target)
+{
+	struct shadow *shadow = &renderer->shadows[!renderer->front];
+	struct row_damage runs;
+
+	if (!shadow_row_may_differ(shadow, picture, row))
+		return;
+	damage_find(&runs, shadow, picture, row, renderer->painter.typeface);
+	shadow_take_row(shadow, picture, row);
+	target.pixels += row * KN86_CELL_HEIGHT * target.pitch;
+	if (runs.count > 0)
+		renderer->pixels_written +=
+			paint_row(&renderer->painter, picture, row, &runs, target);
+}
+
+/* Painting a row flushes the nearest cache, so all else that needs the row comes just before. */
 bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 		   uint8_t *const buffers[2], size_t pitch, struct frame_damage *damage)
 {
-	const int back = !renderer->front;
-	struct shadow *shadow = &renderer->shadows[back];
+	const int front = renderer->front;
+	struct row_damage found;
+	int first = 0;
 
-	if (!differs(renderer, picture, damage))
+	damage->count = 0;
+	while (first < KN86_ROWS && !find(&found, renderer, front, picture, first))
+		first++;
+	if (first == KN86_ROWS)
 		return false;
-	for (int row = 0; row < KN86_ROWS; row++) {
-		const struct target target = { buffers[back] + row * KN86_CELL_HEIGHT * pitch,
-					       pitch };
-		struct row_damage runs;
 
-		if (!shadow_row_may_differ(shadow, picture, row))
-			continue;
-		if (damage_find(&runs, shadow, picture, row, renderer->painter.typeface))
-			renderer->pixels_written +=
-				paint_row(&renderer->painter, picture, row, &runs, target);
-		shadow_take_row(shadow, picture, row);
+	for (int row = 0; row < KN86_ROWS; row++) {
+		if (row == first || (row > first && find(&found, renderer, front, picture, row)))
+			add_row(damage, row, &found);
+		draw_row(renderer, picture, row, (struct target){ buffers[!front], pitch });
 	}
-	renderer->front = back;
+	renderer->front = !front;
 	return true;
 }

@@ -5,12 +5,12 @@ enum {
 };
 
 /* Black is the same in either ink, so only a stripe with pixels can be dim. */
-static void set_line(union stripes *shape, int line, unsigned pixels)
+static void set_line(struct stripes *shape, int line, unsigned pixels)
 {
 	shape->each[stripe_of(line)] = (uint16_t)(pixels ? pixels | STRIPE_DIM : 0);
 }
 
-static void cut_joined(union stripes *shape, uint8_t glyph)
+static void cut_joined(struct stripes *shape, uint8_t glyph)
 {
 	for (int y = 0; y < KN86_CELL_HEIGHT; y++) {
 		unsigned pixels = 0;

@@ -19,19 +19,20 @@ enum {
 
 enum stripe_bits {
 	STRIPE_PIXELS = (1 << KN86_CELL_WIDTH) - 1, /* leftmost highest */
-	STRIPE_DIM = 3 << KN86_CELL_WIDTH,	    /* twice: for each half of an octet */
-	STRIPE_BITMAP = 4 << KN86_CELL_WIDTH,
+	STRIPE_DIM = 1 << KN86_CELL_WIDTH,
+	STRIPE_BITMAP = 2 << KN86_CELL_WIDTH,
 };
 
-union stripes {
+struct stripes {
 	uint16_t each[STRIPES];
-	lanes vectors[STRIPE_VECTORS];
 };
+
+#define VECTORS(stripes) ((lanes *)(stripes).each)
 
 struct typeface {
-	union stripes shapes[JOINED_SHAPES + LAST_JOINING + 1];
+	struct stripes shapes[JOINED_SHAPES + LAST_JOINING + 1];
 	struct style {
-		union stripes kept, flipped;
+		struct stripes kept, flipped;
 	} styles[STYLES];
 };
 
@@ -42,17 +43,18 @@ static inline int stripe_of(int line)
 	return line / 2 + (line + 3) / 6;
 }
 
-SPECIALISED void cell_stripes(const struct typeface *typeface, size_t cell, union stripes *stripes)
+SPECIALISED void cell_stripes(const struct typeface *typeface, size_t cell,
+			      lanes stripes[STRIPE_VECTORS])
 {
-	const union stripes *shape =
+	const struct stripes *shape =
 		&typeface->shapes[(cell & CELL_GLYPH) +
 				  (cell & CELL_JOINED) / (CELL_JOINED / JOINED_SHAPES)];
 	const struct style *style = &typeface->styles[(cell >> CELL_FLAG_SHIFT) % STYLES];
 
 	UNROLLED
 	for (int i = 0; i < STRIPE_VECTORS; i++)
-		stripes->vectors[i] =
-			(shape->vectors[i] & style->kept.vectors[i]) ^ style->flipped.vectors[i];
+		stripes[i] =
+			(VECTORS(*shape)[i] & VECTORS(style->kept)[i]) ^ VECTORS(style->flipped)[i];
 }
 
 #endif

@@ -54,8 +54,8 @@ static struct rect close_up(struct run *run)
 static bool send_primary(struct client *client, struct view *view,
 			 const struct compositor *compositor, struct moment now)
 {
-	uint8_t pixels[KN86_WIDTH * KN86_CELL_HEIGHT];
-	const struct target band = { pixels, KN86_WIDTH };
+	uint8_t pixels[KN86_CELL_HEIGHT][KN86_WIDTH * NARROWEST_PIXEL];
+	const struct target band = { (uint8_t *)pixels, sizeof(pixels[0]) };
 	struct picture picture;
 	bool sent = false;
 
@@ -83,8 +83,8 @@ static bool send_primary(struct client *client, struct view *view,
 static bool send_oled(struct client *client, struct view *view, const struct compositor *compositor,
 		      struct moment now)
 {
-	uint8_t pixels[OLED_WIDTH * OLED_CELL_HEIGHT];
-	const struct target band = { pixels, OLED_WIDTH };
+	uint8_t pixels[OLED_CELL_HEIGHT][OLED_WIDTH * NARROWEST_PIXEL];
+	const struct target band = { (uint8_t *)pixels, sizeof(pixels[0]) };
 	struct oled_text text;
 	bool sent = false;
 

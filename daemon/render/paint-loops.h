@@ -1,0 +1,242 @@
+/*
+ * A word of bits is spread across a vector, each lane picks its own bit, and that selects ink or
+ * black. No table is read, so the loop is as quick as its stores. It is built once for each pixel
+ * size and each kind of row. The stores are volatile, or the compiler would reorder them.
+ */
+#ifndef KN86_PAINT_LOOPS_H
+#define KN86_PAINT_LOOPS_H
+
+#include <endian.h>
+
+#include "daemon/render/paint.h"
+
+enum {
+	GROUPS = KN86_WIDTH / GROUP,
+	GROUP_VECTORS = GROUP * WIDEST_PIXEL / VECTOR_SIZE, /* at most */
+	GROUPS_AT_ONCE = 4,
+	CELLS_AT_ONCE = 4, /* they make three groups */
+};
+
+/* The text of a row. Its words are in the bitmap's order of bytes. */
+struct stencil {
+	_Alignas(VECTOR_SIZE) struct stripes groups[GROUPS];
+	uint8_t inks[KN86_WIDTH * WIDEST_PIXEL + VECTOR_SIZE]; /* only with SHOWS_DIM */
+	uint8_t window[BITMAP_STRIDE]; /* only with SHOWS_BITS: where those show */
+};
+
+/* A quad of each size. */
+typedef uint64_t wide_quad __attribute__((vector_size(QUAD * WIDEST_PIXEL), aligned(1), may_alias));
+typedef uint64_t narrow_quad __attribute__((aligned(1), may_alias));
+
+#if BYTE_ORDER == BIG_ENDIAN
+#define BIG_ENDIAN_LANES(words) (words)
+#else
+#define BIG_ENDIAN_LANES(words) ((words) << 8 | (words) >> 8)
+#endif
+
+SPECIALISED void cut_stencil(struct stencil *restrict stencil, const struct typeface *typeface,
+			     const uint16_t *cells, struct run run)
+{
+	for (size_t set = run.first / CELLS_AT_ONCE; (int)set * CELLS_AT_ONCE < run.end; set++) {
+		lanes four[CELLS_AT_ONCE][STRIPE_VECTORS];
+
+		UNROLLED
+		for (int i = 0; i < CELLS_AT_ONCE; i++)
+			cell_stripes(typeface, cells[set * CELLS_AT_ONCE + i], four[i]);
+		UNROLLED
+		for (int i = 0; i < CELLS_AT_ONCE - 1; i++) {
+			UNROLLED
+			for (int v = 0; v < STRIPE_VECTORS; v++) {
+				const lanes words = four[i][v] << QUAD * (i + 1) |
+						    (four[i + 1][v] & STRIPE_PIXELS) >>
+							    (KN86_CELL_WIDTH - QUAD * (i + 1));
+
+				VECTORS(stencil->groups[set * 3 + i])[v] = BIG_ENDIAN_LANES(words);
+			}
+		}
+	}
+}
+
+SPECIALISED void put_quad(uint8_t *to, const uint8_t *ink, const uint8_t *lit, size_t size)
+{
+	if (size == WIDEST_PIXEL)
+		*(volatile wide_quad *)to = *(const wide_quad *)ink & *(const wide_quad *)lit;
+	else
+		*(volatile narrow_quad *)to = *(const narrow_quad *)ink & *(const narrow_quad *)lit;
+}
+
+/* From left to right, since a cell's last vector may spill into the next. */
+SPECIALISED void lay_inks(uint8_t *restrict inks, const struct painter *painter,
+			  const uint16_t *cells, struct run run, size_t size)
+{
+	for (size_t col = run.first; col < (size_t)run.end; col++) {
+		const lanes ink = *(const lanes *)painter->inks[(cells[col] & CELL_DIM) != 0];
+
+		UNROLLED
+		for (size_t at = 0; at < KN86_CELL_WIDTH * size; at += VECTOR_SIZE)
+			*(lanes *)(inks + col * KN86_CELL_WIDTH * size + at) = ink;
+	}
+}
+
+SPECIALISED void open_window(uint8_t *restrict window, const uint16_t *cells)
+{
+	for (int col = 0; col < KN86_COLS; col += 2) {
+		const uint8_t left = cells[col] & CELL_BITMAP ? UINT8_MAX : 0;
+		const uint8_t right = cells[col + 1] & CELL_BITMAP ? UINT8_MAX : 0;
+
+		*window++ = left;
+		*window++ = (left & 0xf0) | (right & 0x0f);
+		*window++ = right;
+	}
+}
+
+/* One line of pixels: a stripe of the stencil, a line of bits, or both. */
+struct line {
+	enum row_kind kind;
+	size_t pixel_size;
+	lanes selectors[GROUP_VECTORS], ink;
+	const struct painter *painter;
+	const struct stencil *stencil;
+	const uint16_t *text; /* its words are STRIPES apart */
+	const uint8_t *bits;
+	uint8_t *pixels;
+};
+
+SPECIALISED uint16_t word_at(const struct line *line, size_t group)
+{
+	uint16_t bits = 0;
+
+	if (line->kind & SHOWS_BITS)
+		memcpy(&bits, line->bits + group * sizeof(bits), sizeof(bits));
+	return bits | (line->kind & SHOWS_TEXT ? line->text[group * STRIPES] : 0);
+}
+
+/* Each step is taken for all the groups in turn, so that an in-order CPU never waits for one. */
+SPECIALISED void paint_groups(const struct line *line, size_t first, size_t count)
+{
+	const size_t size = GROUP * line->pixel_size, each = size / VECTOR_SIZE;
+	const lanes *inks = (const lanes *)(line->stencil->inks + first * size);
+	volatile lanes *pixels = (lanes *)(line->pixels + first * size);
+	lanes words[GROUPS_AT_ONCE], lit[GROUPS_AT_ONCE * GROUP_VECTORS];
+
+	UNROLLED
+	for (size_t i = 0; i < count; i++)
+		words[i] = (lanes){ 0 } + word_at(line, first + i);
+	UNROLLED
+	for (size_t i = 0; i < count * each; i++)
+		lit[i] = (lanes)HAS_BIT(words[i / each], line->selectors[i % each]);
+	UNROLLED
+	for (size_t i = 0; i < count * each; i++)
+		lit[i] &= line->kind & SHOWS_DIM ? inks[i] : line->ink;
+	UNROLLED
+	for (size_t i = 0; i < count * each; i++)
+		pixels[i] = lit[i];
+}
+
+/* For the ends of a run: pixels within one group. */
+SPECIALISED void paint_quads(const struct line *line, size_t x, size_t end)
+{
+	const size_t size = line->pixel_size;
+
+	if (x == end)
+		return;
+	for (unsigned bits = be16toh(word_at(line, x / GROUP)); x < end; x += QUAD) {
+		const uint8_t *lit = line->painter->quads[bits >> (GROUP - QUAD - x % GROUP) & 0xf];
+		const uint8_t *ink = line->kind & SHOWS_DIM ? line->stencil->inks + x * size
+							    : line->painter->inks[0];
+
+		put_quad(line->pixels + x * size, ink, lit, size);
+	}
+}
+
+SPECIALISED void paint_line(const struct line *line, struct run run)
+{
+	const size_t start = (size_t)run.first * KN86_CELL_WIDTH;
+	const size_t end = (size_t)run.end * KN86_CELL_WIDTH;
+	size_t group = (start + GROUP - 1) / GROUP;
+
+	paint_quads(line, start, group * GROUP);
+	for (; group + GROUPS_AT_ONCE <= end / GROUP; group += GROUPS_AT_ONCE)
+		paint_groups(line, group, GROUPS_AT_ONCE);
+	for (; group < end / GROUP; group++)
+		paint_groups(line, group, 1);
+	paint_quads(line, end / GROUP * GROUP, end);
+}
+
+struct paint_job {
+	const struct painter *painter;
+	const struct picture *picture;
+	int row;
+	const struct row_damage *damage;
+	struct target target;
+};
+
+SPECIALISED void paint_runs(struct paint_job job, enum row_kind kind, size_t size)
+{
+	const uint16_t *cells = job.picture->grid.cells[job.row];
+	const struct run *const runs = job.damage->runs, *const end = runs + job.damage->count;
+	struct stencil stencil;
+	struct line line = { kind, size, .ink = *(const lanes *)job.painter->inks[0],
+			     .painter = job.painter, .stencil = &stencil };
+	uint8_t bits[BITMAP_STRIDE];
+	uint32_t lines = 0;
+
+	UNROLLED
+	for (size_t i = 0; i < GROUP_VECTORS; i++)
+		line.selectors[i] = ((const lanes *)job.painter->selectors)[i];
+	for (const struct run *run = runs; run < end; run++) {
+		lines |= run->lines;
+		if (kind & SHOWS_DIM)
+			lay_inks(stencil.inks, job.painter, cells, *run, size);
+		if (kind & SHOWS_TEXT)
+			cut_stencil(&stencil, job.painter->typeface, cells, *run);
+	}
+	if (kind & SHOWS_TEXT && kind & SHOWS_BITS)
+		open_window(stencil.window, cells);
+
+	for (; lines; lines &= lines - 1) {
+		const int y = __builtin_ctz(lines);
+
+		line.pixels = job.target.pixels + y * job.target.pitch;
+		line.text = (const uint16_t *)stencil.groups + stripe_of(y);
+		if (kind & SHOWS_BITS)
+			line.bits = picture_line(job.picture, job.row, y);
+		if (kind & SHOWS_TEXT && kind & SHOWS_BITS) {
+			UNROLLED
+			for (size_t i = 0; i < LINE_CHUNKS; i++)
+				CHUNK(bits, i) = CHUNK(line.bits, i) & CHUNK(stencil.window, i);
+			line.bits = bits;
+		}
+		for (const struct run *run = runs; run < end; run++)
+			if (run->lines >> y & 1)
+				paint_line(&line, *run);
+	}
+}
+
+SPECIALISED void paint_kind(struct paint_job job, size_t size)
+{
+	const enum row_kind kind = job.damage->kind;
+
+	if (kind == SHOWS_BITS)
+		paint_runs(job, SHOWS_BITS, size);
+	else if (kind == SHOWS_TEXT)
+		paint_runs(job, SHOWS_TEXT, size);
+	else if (kind == (SHOWS_TEXT | SHOWS_DIM))
+		paint_runs(job, SHOWS_TEXT | SHOWS_DIM, size);
+	else if (kind == (SHOWS_TEXT | SHOWS_BITS))
+		paint_runs(job, SHOWS_TEXT | SHOWS_BITS, size);
+	else
+		paint_runs(job, SHOWS_TEXT | SHOWS_DIM | SHOWS_BITS, size);
+}
+
+SPECIALISED void paint(struct paint_job job)
+{
+	if (job.painter->pixel_size == WIDEST_PIXEL)
+		paint_kind(job, WIDEST_PIXEL);
+	else
+		paint_kind(job, NARROWEST_PIXEL);
+}
+
+void paint_with_avx2(const struct paint_job *job);
+
+#endif
