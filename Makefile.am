@@ -46,6 +46,7 @@ include daemon/coproc/local.mk
 include daemon/output/local.mk
 include daemon/pacer/local.mk
 include daemon/server/local.mk
+include daemon/bench/local.mk
 include client/lib/local.mk
 include client/tool/local.mk
 include client/picture/local.mk

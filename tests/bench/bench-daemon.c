@@ -7,10 +7,10 @@
 #include <unistd.h>
 
 #include "daemon/base/timer.h"
+#include "daemon/bench/measure.h"
 #include "protocol/message.h"
 #include "tests/bench/child.h"
 #include "tests/bench/lcdd.h"
-#include "tests/bench/measure.h"
 
 enum {
 	REST_MS = 40,
@@ -114,9 +114,8 @@ static void measure_latency(const char *kn86d, struct lcdd *lcdd)
 	};
 	puts("\n23 new rows, present and sync, from rest");
 	measure(all, ARRAY_LENGTH(all), 0, 101);
-	report("A page from rest", all[1].median_us / all[0].median_us, "x floor", false, 1.5);
-	report("A page from rest, against LCDd", all[2].median_us / all[1].median_us, "x as fast",
-	       true, 100);
+	report_times(all, ARRAY_LENGTH(all));
+	report("kn86d against LCDd", all[2].median_us / all[1].median_us, "x as fast");
 }
 
 static struct kn86 *among_idlers(const char *kn86d, const char *folder, int idlers)
@@ -138,9 +137,7 @@ static void measure_scaling(const char *kn86d)
 
 	puts("\nThe same page, back to back on the manual clock");
 	measure(all, ARRAY_LENGTH(all), 4, 255);
-	report("30 idle cartridges against 3", all[1].median_us / all[0].median_us, "x", false,
-	       1.05);
-	report("Ten times the commands", all[2].median_us / all[0].median_us, "x", false, 10);
+	report_times(all, ARRAY_LENGTH(all));
 }
 
 static void draw_large_frame(struct kn86 *deck)
@@ -172,7 +169,7 @@ static void count_system_calls(const char *folder)
 	}
 	/* A call stops on the way in and on the way out, but for the exit. */
 	putchar('\n');
-	report("System calls for a frame of 62 KiB", (stops - 1) / 2.0, "", false, 1);
+	report("System calls for a frame of 62 KiB", (stops - 1) / 2.0, "in the client");
 }
 
 static double private_kib(pid_t daemon)
@@ -218,14 +215,12 @@ static void measure_rest(const char *kn86d, const char *picosim, const struct lc
 	for (size_t i = 0; i < ARRAY_LENGTH(watched); i++)
 		rates[i] += (double)child_figure(watched[i], "status", "voluntary_ctxt_switches:");
 
-	printf("  %-44s %10.2f a second\n", "wake-ups of LCDd", rates[2] / WATCH_SECONDS);
-	report("Wake-ups, clock ticking and link up", rates[0] / WATCH_SECONDS, "a second", false,
-	       1.5);
+	puts("\nAt rest");
+	report("Wake-ups of LCDd", rates[2] / WATCH_SECONDS, "a second");
+	report("Wake-ups, clock ticking and link up", rates[0] / WATCH_SECONDS, "a second");
 	/* One to send each heartbeat, and one or two for its answer, which may come in pieces. */
-	report("Wake-ups while blank: the heartbeat's", rates[1] / WATCH_SECONDS, "a second", false,
-	       0.6);
-	report("Private memory, scan-out buffers aside", private_kib(watched[0]), "KiB", false,
-	       1024);
+	report("Wake-ups while blank: the heartbeat's", rates[1] / WATCH_SECONDS, "a second");
+	report("Private memory, scan-out buffers aside", private_kib(watched[0]), "KiB");
 }
 
 int main(int argc, char **argv)

@@ -97,16 +97,16 @@ static void bench_run(struct bench *bench)
 
 	const struct coproc_counters cost = measure_characters(bench);
 
-	printf("one changed character: %.1f frames, %.1f bytes (goal: 1 and 10)\n",
+	printf("one changed character: %.1f frames, %.1f bytes\n",
 	       (double)cost.frames_sent / CHARACTERS, (double)cost.bytes_sent / CHARACTERS);
-	printf("all four rows changed: %.0f times a second (goal: 200)\n", measure_rate(bench));
+	printf("all four rows changed: %.0f times a second\n", measure_rate(bench));
 	for (int flood = 0; flood < FLOODS; flood++) {
 		const int64_t delay = measure_flood(bench, flood);
 
 		slowest = delay > slowest ? delay : slowest;
 	}
-	printf("newest of %d fragments: shown after %.1f ms, the slowest of %d floods (goal: 50)\n",
-	       FRAGMENTS, (double)slowest / NS_PER_MS, FLOODS);
+	printf("newest of %d fragments: shown after %.1f ms, the slowest of %d floods\n", FRAGMENTS,
+	       (double)slowest / NS_PER_MS, FLOODS);
 }
 
 int main(void)

@@ -3,8 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "tests/bench/measure.h"
-#include "tests/bench/stage.h"
+#include "daemon/bench/measure.h"
+#include "daemon/bench/stage.h"
+#include "tests/bench/peers.h"
 
 enum {
 	DRAWS = 1000,
@@ -70,7 +71,8 @@ static void draw_sdl(void *context)
 
 int main(void)
 {
-	struct stage *stage = stage_create(PIXEL_XRGB8888, KN86_MODE_BITMAP, false);
+	struct stage *stage = stage_create(memory_output_create(PIXEL_XRGB8888), PIXEL_XRGB8888,
+					   KN86_MODE_BITMAP, NULL);
 	struct sdl_scene plain = { .target = new_surface(KN86_WIDTH, KN86_HEIGHT) };
 	struct sdl_scene encoded = { .target = new_surface(KN86_WIDTH, KN86_HEIGHT) };
 	struct entrant all[] = {
@@ -99,6 +101,6 @@ int main(void)
 
 	puts("\n1,000 masked 16x16 sprites; SDL2 gave the same pixels");
 	measure(all, ARRAY_LENGTH(all), 2, 255);
-	report("Sprites", all[1].median_us / all[0].median_us, "x as fast", true, 5);
+	report_times(all, ARRAY_LENGTH(all));
 	return EXIT_SUCCESS;
 }

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "tests/bench/measure.h"
+#include "daemon/bench/measure.h"
 
 static char scratch[] = "/tmp/kn86-bench-XXXXXX";
 static pid_t children[16];

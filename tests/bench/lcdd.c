@@ -7,8 +7,8 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
+#include "daemon/bench/measure.h"
 #include "tests/bench/child.h"
-#include "tests/bench/measure.h"
 
 static struct sockaddr_in free_port(void)
 {

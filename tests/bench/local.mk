@@ -3,26 +3,27 @@ noinst_PROGRAMS += tests/bench/bench-link
 tests_bench_bench_link_LDADD = $(SIMULATOR_LIBS) $(DAEMON_LIBS)
 endif
 
+EXTRA_DIST += tests/bench/a53
+
 if BENCH_PEERS
 AM_CPPFLAGS += $(patsubst -I%,-isystem %,$(SDL_CFLAGS) $(PIXMAN_CFLAGS))
-benches = tests/bench/bench-frames tests/bench/bench-sprites tests/bench/bench-daemon
+benches = tests/bench/bench-peers tests/bench/bench-sprites tests/bench/bench-daemon
 check_PROGRAMS += $(benches)
 check_LIBRARIES += tests/bench/libbench.a
 tests_bench_libbench_a_SOURCES = \
 	tests/bench/child.c tests/bench/child.h \
 	tests/bench/lcdd.c tests/bench/lcdd.h \
-	tests/bench/measure.c tests/bench/measure.h \
-	tests/bench/peers.c tests/bench/peers.h \
-	tests/bench/stage.c tests/bench/stage.h
-BENCH_LIBS = tests/bench/libbench.a client/lib/libdeck.la $(DAEMON_LIBS) $(SDL_LIBS) $(PIXMAN_LIBS)
-tests_bench_bench_frames_LDADD = $(BENCH_LIBS)
+	tests/bench/peers.c tests/bench/peers.h
+BENCH_LIBS = tests/bench/libbench.a $(TRIAL_LIBS) $(SDL_LIBS) $(PIXMAN_LIBS)
+tests_bench_bench_peers_LDADD = $(BENCH_LIBS)
 tests_bench_bench_sprites_LDADD = $(BENCH_LIBS)
 tests_bench_bench_daemon_LDADD = $(BENCH_LIBS)
 
 bench: all $(benches)
-	@sed -n '/^model name/{s/.*: //p;q}' /proc/cpuinfo
-	@tests/bench/bench-frames
+	@daemon/bench/kn86-bench --memory --rounds 255
+	@tests/bench/bench-peers
 	@tests/bench/bench-sprites
+	@echo; $(srcdir)/tests/bench/a53 $(srcdir)
 	@tests/bench/bench-daemon $(abs_builddir)/daemon/kn86d $(abs_builddir)/client/picosim/kn86-picosim
 	@echo; tests/bench/bench-link
 else

@@ -1,6 +1,6 @@
 #include "tests/bench/peers.h"
 
-#include "tests/bench/measure.h"
+#include "daemon/bench/measure.h"
 
 enum {
 	AMBER = 0xe6a020,
@@ -120,4 +120,12 @@ void sdl_bitmap(void *peers)
 	const struct peers *self = peers;
 
 	SDL_BlitSurface(self->sdl_bits, NULL, self->sdl_target, NULL);
+}
+
+bool same_pixels(const uint32_t *a, const uint32_t *b)
+{
+	for (int i = 0; i < KN86_WIDTH * KN86_HEIGHT; i++)
+		if ((a[i] ^ b[i]) & 0xffffff)
+			return false;
+	return true;
 }

@@ -33,4 +33,6 @@ void pixman_bitmap(void *peers);
 void sdl_text(void *peers);
 void sdl_bitmap(void *peers);
 
+bool same_pixels(const uint32_t *a, const uint32_t *b);
+
 #endif

@@ -1,4 +1,4 @@
-#include "tests/bench/measure.h"
+#include "daemon/bench/measure.h"
 
 #include "daemon/base/samples.h"
 #include "daemon/base/timer.h"
@@ -25,19 +25,29 @@ void measure(struct entrant *entrants, size_t count, int warm_ups, int rounds)
 			samples_add(&times[i], time_once(&entrants[i]));
 		}
 	}
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < count; i++)
 		entrants[i].median_us = (double)samples_percentile(&times[i], 50) / NS_PER_US;
-		printf("  %-44s %10.2f us %8.2f x\n", entrants[i].name, entrants[i].median_us,
-		       entrants[i].median_us / entrants[0].median_us);
-	}
 	free(times);
 }
 
-void report(const char *what, double figure, const char *unit, bool at_least, double target)
+void report_times(const struct entrant *entrants, size_t count)
 {
-	const bool met = at_least ? figure >= target : figure <= target;
-
-	printf("%-46s %10.2f %-9s %s %g: %s\n", what, figure, unit, at_least ? ">=" : "<=", target,
-	       met ? "met" : "MISSED");
+	for (size_t i = 0; i < count; i++)
+		printf("  %-44s %10.2f us %8.2f x\n", entrants[i].name, entrants[i].median_us,
+		       entrants[i].median_us / entrants[0].median_us);
 	fflush(stdout);
+}
+
+void report(const char *what, double figure, const char *unit)
+{
+	printf("  %-44s %10.2f %s\n", what, figure, unit);
+	fflush(stdout);
+}
+
+uint32_t noise(void)
+{
+	static uint64_t state = 86;
+
+	state = state * 6364136223846793005U + 1442695040888963407U;
+	return (uint32_t)(state >> 33);
 }

@@ -18,15 +18,18 @@ struct entrant {
 
 /* Each timed run follows some untimed ones, so that it finds the caches as it left them. */
 void measure(struct entrant *entrants, size_t count, int warm_ups, int rounds);
-/* Prints a figure against its target. */
-void report(const char *what, double figure, const char *unit, bool at_least, double target);
+/* Prints each one's time, and that as a multiple of the first one's. */
+void report_times(const struct entrant *entrants, size_t count);
+void report(const char *what, double figure, const char *unit);
+/* The same numbers on every run. */
+uint32_t noise(void);
 
 /* Ends the benchmark if something that it relies on is not so. */
 static inline void require(bool condition, const char *what)
 {
 	if (condition)
 		return;
-	fprintf(stderr, "bench: this failed: %s\n", what);
+	fprintf(stderr, "the benchmark failed at this: %s\n", what);
 	exit(EXIT_FAILURE);
 }
 

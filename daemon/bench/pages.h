@@ -1,0 +1,25 @@
+/* What the trials draw. In each set, no cell is the same on two pages. */
+#ifndef KN86_PAGES_H
+#define KN86_PAGES_H
+
+#include "daemon/scene/bitmap.h"
+#include "daemon/scene/grid.h"
+
+enum {
+	PAGES = 4 /* more than there are buffers, so that neither ever holds the next */
+};
+
+struct pages {
+	struct grid letters[PAGES];
+	struct grid styled[PAGES];   /* some of the letters are inverted or dim */
+	struct grid inverted[PAGES]; /* each the other way from the page that its buffer holds */
+	struct grid frames[PAGES];   /* joined lines */
+	/* But for the plain spaces of these two, which are half of their cells. */
+	struct grid words[PAGES];
+	struct grid fixed_words[PAGES]; /* the first page of words, four times */
+	uint8_t bitmaps[PAGES][KN86_ROWS * BAND_SIZE];
+};
+
+const struct pages *pages(void);
+
+#endif
