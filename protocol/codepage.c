@@ -5,7 +5,8 @@
 #include "protocol/codepage-table.h"
 
 enum {
-	BY_NUMBER = 0xe000, /* plus a code */
+	BY_NUMBER = 0xe000,	      /* plus a code */
+	ASCII_RUN = sizeof(uint64_t), /* bytes that are taken at once, until one is not ASCII */
 };
 
 static inline uint16_t letter_of(uint32_t character)
@@ -22,6 +23,22 @@ int codepage_find(uint32_t character)
 	return letter & LETTER_EXACT || character - BY_NUMBER < GLYPH_COUNT ? (uint8_t)letter : -1;
 }
 
+static inline bool is_ascii(const uint8_t *bytes)
+{
+	uint64_t word;
+
+	memcpy(&word, bytes, sizeof(word));
+	return !(word & 0x8080808080808080);
+}
+
+static inline void put(void *out, bool whole_letters, size_t index, uint16_t letter)
+{
+	if (whole_letters)
+		((uint16_t *)out)[index] = letter;
+	else
+		((uint8_t *)out)[index] = (uint8_t)letter;
+}
+
 /*
  * Gives whole letters, or only their glyphs. A mark changes what came before it, so each character
  * is read once, and costs the same few look-ups whatever it is.
@@ -34,6 +51,12 @@ static inline __attribute__((always_inline)) size_t take(struct span *text, void
 	uint16_t last = 0;
 	size_t count = 0;
 
+	while (min_size(rest.size, room - count) >= ASCII_RUN && is_ascii(rest.data)) {
+#pragma GCC unroll 8
+		for (int i = 0; i < ASCII_RUN; i++)
+			put(out, whole_letters, count++, last = codepage_bytes[rest.data[i]]);
+		rest = (struct span){ rest.data + ASCII_RUN, rest.size - ASCII_RUN };
+	}
 	while (rest.size > 0) {
 		uint16_t letter = codepage_bytes[*rest.data];
 		size_t size = 1;
@@ -49,11 +72,7 @@ static inline __attribute__((always_inline)) size_t take(struct span *text, void
 		}
 		if (count == room)
 			break;
-		if (whole_letters)
-			((uint16_t *)out)[count++] = letter;
-		else
-			((uint8_t *)out)[count++] = (uint8_t)letter;
-		last = letter;
+		put(out, whole_letters, count++, last = letter);
 		rest = (struct span){ rest.data + size, rest.size - size };
 	}
 	*text = rest;

@@ -133,34 +133,36 @@ SPECIALISED void paint_groups(const struct line *line, size_t first, size_t coun
 		pixels[i] = lit[i];
 }
 
-/* For the ends of a run: pixels within one group. */
-SPECIALISED void paint_quads(const struct line *line, size_t x, size_t end)
+/* For the ends of a run: some of the quads of a group. */
+SPECIALISED void paint_quads(const struct line *line, size_t group, size_t first, size_t end)
 {
-	const size_t size = line->pixel_size;
+	const size_t size = QUAD * line->pixel_size, start = group * GROUP * line->pixel_size;
+	const unsigned bits = be16toh(word_at(line, group));
 
-	if (x == end)
-		return;
-	for (unsigned bits = be16toh(word_at(line, x / GROUP)); x < end; x += QUAD) {
-		const uint8_t *lit = line->painter->quads[bits >> (GROUP - QUAD - x % GROUP) & 0xf];
-		const uint8_t *ink = line->kind & SHOWS_DIM ? line->stencil->inks + x * size
-							    : line->painter->inks[0];
-
-		put_quad(line->pixels + x * size, ink, lit, size);
-	}
+	UNROLLED
+	for (size_t quad = 0; quad < GROUP / QUAD; quad++)
+		if (quad >= first && quad < end)
+			put_quad(line->pixels + start + quad * size,
+				 line->kind & SHOWS_DIM ? line->stencil->inks + start + quad * size
+							: line->painter->inks[0],
+				 line->painter->quads[bits >> (GROUP - QUAD * (quad + 1)) & 0xf],
+				 line->pixel_size);
 }
 
 SPECIALISED void paint_line(const struct line *line, struct run run)
 {
 	const size_t start = (size_t)run.first * KN86_CELL_WIDTH;
 	const size_t end = (size_t)run.end * KN86_CELL_WIDTH;
-	size_t group = (start + GROUP - 1) / GROUP;
+	size_t group = start / GROUP;
 
-	paint_quads(line, start, group * GROUP);
+	if (start % GROUP != 0)
+		paint_quads(line, group++, start % GROUP / QUAD, GROUP / QUAD);
 	for (; group + GROUPS_AT_ONCE <= end / GROUP; group += GROUPS_AT_ONCE)
 		paint_groups(line, group, GROUPS_AT_ONCE);
 	for (; group < end / GROUP; group++)
 		paint_groups(line, group, 1);
-	paint_quads(line, end / GROUP * GROUP, end);
+	if (end % GROUP != 0)
+		paint_quads(line, group, 0, end % GROUP / QUAD);
 }
 
 struct paint_job {

@@ -48,7 +48,10 @@ void bitmap_fill(struct bitmap *bitmap, struct rect area, enum kn86_ink ink)
 void bitmap_shade(struct bitmap *bitmap, struct rect area, enum kn86_ink ink,
 		  const struct pattern *pattern)
 {
-	fill(bitmap, area, ink, pattern);
+	if (memcmp(pattern, &solid_pattern, sizeof(*pattern)) == 0)
+		fill(bitmap, area, ink, NULL);
+	else
+		fill(bitmap, area, ink, pattern);
 }
 
 void bitmap_present(struct bitmap *bitmap, struct shown_bitmap *shown, uint64_t stamp)

@@ -9,7 +9,7 @@
 
 enum {
 	STRIP_WIDTH = WORD_BITS - 8, /* fits a word at any offset within its first byte */
-	MOST_STRIPS = 3,	     /* past which whole lines are quicker */
+	MOST_STRIPS = 6,	     /* past which whole lines are quicker */
 	BATCH = 4,
 };
 
@@ -33,23 +33,27 @@ struct strip {
 	uint64_t window;
 };
 
+/* A row of the strip, where it is to lie in a word of the bitmap. */
+SPECIALISED uint64_t load_row(const uint8_t *row, struct strip strip, size_t readable)
+{
+	return load_bits(row, readable) << strip.skip >> strip.indent;
+}
+
 SPECIALISED void blit_strip_rows(uint8_t *to, struct strip strip, size_t at, size_t readable,
 				 size_t count)
 {
-	uint64_t bits[BATCH], masks[BATCH], words[BATCH];
+	uint64_t words[BATCH];
 
 	UNROLLED
-	for (size_t i = 0; i < count; i++) {
-		bits[i] = load_bits(strip.bits + at + i * strip.stride, readable);
-		masks[i] = strip.mask ? load_bits(strip.mask + at + i * strip.stride, readable)
-				      : UINT64_MAX;
-		words[i] = load_bits(to + i * BITMAP_STRIDE, sizeof(uint64_t));
+	for (size_t i = 0; i < count; i++, at += strip.stride) {
+		const uint64_t word = load_bits(to + i * BITMAP_STRIDE, sizeof(word));
+		uint64_t change =
+			(word ^ load_row(strip.bits + at, strip, readable)) & strip.window;
+
+		if (strip.mask)
+			change &= load_row(strip.mask + at, strip, readable);
+		words[i] = htobe64(word ^ change);
 	}
-	UNROLLED
-	for (size_t i = 0; i < count; i++)
-		words[i] =
-			htobe64(words[i] ^ ((words[i] ^ bits[i] << strip.skip >> strip.indent) &
-					    masks[i] << strip.skip >> strip.indent & strip.window));
 	UNROLLED
 	for (size_t i = 0; i < count; i++)
 		memcpy(to + i * BITMAP_STRIDE, &words[i], sizeof(words[i]));

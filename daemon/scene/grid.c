@@ -42,10 +42,10 @@ static int write_text(const struct pen *pen, uint16_t *cells, int room, struct s
 {
 	uint8_t glyphs[KN86_COLS];
 	const int count = (int)codepage_from_utf8(text, glyphs, room);
-	const struct pen held = *pen;
+	const struct pen held = *pen; /* which no store to a cell can change */
 
 	for (int i = 0; i < count; i++)
-		cells[i] = pen_cell(&held, glyphs[i]);
+		cells[i] = held.joined ? pen_cell(&held, glyphs[i]) : glyphs[i] | held.attrs;
 	return count;
 }
 
@@ -55,13 +55,20 @@ static void restyle(uint16_t *cells, int count, uint16_t attrs)
 		cells[i] = (uint16_t)((cells[i] & ~(CELL_ATTRS | CELL_KEEPS_ATTRS)) | attrs);
 }
 
-static void draw_line_glyph(const struct pen *pen, int col, int row, uint8_t line)
+/* Draws a line glyph on some cells of a row. */
+static inline void draw_line(const struct pen *pen, int col, int row, int count, uint8_t line)
 {
-	uint16_t *cell = &pen->grid->cells[row][col];
+	uint16_t *cells = pen->grid->cells[row];
 
-	if (pen->joined)
-		line = line_meeting(line, (uint8_t)(pen->look ? pen->look(pen, col, row) : *cell));
-	*cell = line | pen->attrs | pen->joined;
+	if (!pen->joined) {
+		cells_fill(cells + col, count, line | pen->attrs);
+		return;
+	}
+	for (const int end = col + count; col < end; col++) {
+		const uint16_t below = pen->look ? pen->look(pen, col, row) : cells[col];
+
+		cells[col] = pen_cell(pen, line_meeting(line, (uint8_t)below));
+	}
 }
 
 static void draw_box(const struct pen *pen, const struct message *box)
@@ -72,17 +79,15 @@ static void draw_box(const struct pen *pen, const struct message *box)
 	const int title_room = box->w - 2 * TITLE_INSET;
 
 	for (int row = top + 1; row < bottom; row++) {
-		draw_line_glyph(pen, left, row, glyphs->down);
-		draw_line_glyph(pen, right, row, glyphs->down);
+		draw_line(pen, left, row, 1, glyphs->down);
+		draw_line(pen, right, row, 1, glyphs->down);
 	}
-	for (int col = left + 1; col < right; col++) {
-		draw_line_glyph(pen, col, top, glyphs->across);
-		draw_line_glyph(pen, col, bottom, glyphs->across);
-	}
-	draw_line_glyph(pen, left, top, glyphs->top_left);
-	draw_line_glyph(pen, right, top, glyphs->top_right);
-	draw_line_glyph(pen, left, bottom, glyphs->bottom_left);
-	draw_line_glyph(pen, right, bottom, glyphs->bottom_right);
+	draw_line(pen, left + 1, top, box->w - 2, glyphs->across);
+	draw_line(pen, left + 1, bottom, box->w - 2, glyphs->across);
+	draw_line(pen, left, top, 1, glyphs->top_left);
+	draw_line(pen, right, top, 1, glyphs->top_right);
+	draw_line(pen, left, bottom, 1, glyphs->bottom_left);
+	draw_line(pen, right, bottom, 1, glyphs->bottom_right);
 
 	if (box->text.size > 0 && title_room > 0) {
 		uint16_t *title = &pen->grid->cells[top][left + TITLE_INSET];

@@ -7,7 +7,8 @@
 
 enum {
 	TAB_WIDTH = 8,
-	BATCH_SIZE = 128,	   /* letters */
+	BATCH_SIZE = 128, /* letters */
+	BATCH_STEP = 16,  /* a fixed number, so that the loop over it becomes vector code */
 	PAST_LAST_COL = KN86_COLS, /* where a wrap waits */
 };
 
@@ -76,7 +77,7 @@ static inline void descend(struct cursor *at, struct ring *ring)
 	at->col = 0;
 }
 
-/* A part of a text. With a fixed size, the loop that fills it becomes vector code. */
+/* A part of a text, ready to print. */
 struct batch {
 	size_t count;
 	bool has_controls;
@@ -87,18 +88,22 @@ struct batch {
 
 static void take_batch(struct batch *batch, struct span *text, struct pen pen)
 {
-	uint16_t letters[BATCH_SIZE] = { 0 };
+	uint16_t letters[BATCH_SIZE + BATCH_STEP];
 	uint16_t any = 0;
 
 	batch->count = codepage_take_letters(text, letters, BATCH_SIZE);
-	for (int i = 0; i < BATCH_SIZE; i++) {
-		const uint16_t control = (letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
+	cells_fill(letters + batch->count, BATCH_STEP, 0);
+	for (size_t done = 0; done < batch->count; done += BATCH_STEP) {
+		for (size_t i = done; i != done + BATCH_STEP; i++) {
+			const uint16_t control =
+				(letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
 
-		batch->cells[i] = pen_cell(&pen, (uint8_t)letters[i]);
-		batch->controls[i] = control;
-		batch->bits[i] = control == CONTROL_TAB ? TAB_WIDTH - 1 : 0;
-		batch->limits[i] = control <= CONTROL_TAB ? PAST_LAST_COL - control : 0;
-		any |= letters[i];
+			batch->cells[i] = pen_cell(&pen, (uint8_t)letters[i]);
+			batch->controls[i] = control;
+			batch->bits[i] = control == CONTROL_TAB ? TAB_WIDTH - 1 : 0;
+			batch->limits[i] = control <= CONTROL_TAB ? PAST_LAST_COL - control : 0;
+			any |= letters[i];
+		}
 	}
 	batch->has_controls = any & LETTER_CONTROL;
 }

@@ -26,6 +26,7 @@ bench: all $(benches)
 	@echo; $(srcdir)/tests/bench/a53 $(srcdir)
 	@tests/bench/bench-daemon $(abs_builddir)/daemon/kn86d $(abs_builddir)/client/picosim/kn86-picosim
 	@echo; tests/bench/bench-link
+	@$(MAKE) --no-print-directory bench-term
 else
 bench:
 	@echo 'The benchmark needs SDL2 and pixman: install them and configure again.' >&2; exit 1
