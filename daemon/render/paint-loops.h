@@ -8,54 +8,16 @@
 
 #include <endian.h>
 
-#include "daemon/render/paint.h"
+#include "daemon/render/stencil.h"
 
 enum {
-	GROUPS = KN86_WIDTH / GROUP,
 	GROUP_VECTORS = GROUP * WIDEST_PIXEL / VECTOR_SIZE, /* at most */
 	GROUPS_AT_ONCE = 4,
-	CELLS_AT_ONCE = 4, /* they make three groups */
-};
-
-/* The text of a row. Its words are in the bitmap's order of bytes. */
-struct stencil {
-	_Alignas(VECTOR_SIZE) struct stripes groups[GROUPS];
-	uint8_t inks[KN86_WIDTH * WIDEST_PIXEL + VECTOR_SIZE]; /* only with SHOWS_DIM */
-	uint8_t window[BITMAP_STRIDE]; /* only with SHOWS_BITS: where those show */
 };
 
 /* A quad of each size. */
 typedef uint64_t wide_quad __attribute__((vector_size(QUAD * WIDEST_PIXEL), aligned(1), may_alias));
 typedef uint64_t narrow_quad __attribute__((aligned(1), may_alias));
-
-#if BYTE_ORDER == BIG_ENDIAN
-#define BIG_ENDIAN_LANES(words) (words)
-#else
-#define BIG_ENDIAN_LANES(words) ((words) << 8 | (words) >> 8)
-#endif
-
-SPECIALISED void cut_stencil(struct stencil *restrict stencil, const struct typeface *typeface,
-			     const uint16_t *cells, struct run run)
-{
-	for (size_t set = run.first / CELLS_AT_ONCE; (int)set * CELLS_AT_ONCE < run.end; set++) {
-		lanes four[CELLS_AT_ONCE][STRIPE_VECTORS];
-
-		UNROLLED
-		for (int i = 0; i < CELLS_AT_ONCE; i++)
-			cell_stripes(typeface, cells[set * CELLS_AT_ONCE + i], four[i]);
-		UNROLLED
-		for (int i = 0; i < CELLS_AT_ONCE - 1; i++) {
-			UNROLLED
-			for (int v = 0; v < STRIPE_VECTORS; v++) {
-				const lanes words = four[i][v] << QUAD * (i + 1) |
-						    (four[i + 1][v] & STRIPE_PIXELS) >>
-							    (KN86_CELL_WIDTH - QUAD * (i + 1));
-
-				VECTORS(stencil->groups[set * 3 + i])[v] = BIG_ENDIAN_LANES(words);
-			}
-		}
-	}
-}
 
 SPECIALISED void put_quad(uint8_t *to, const uint8_t *ink, const uint8_t *lit, size_t size)
 {
@@ -63,31 +25,6 @@ SPECIALISED void put_quad(uint8_t *to, const uint8_t *ink, const uint8_t *lit, s
 		*(volatile wide_quad *)to = *(const wide_quad *)ink & *(const wide_quad *)lit;
 	else
 		*(volatile narrow_quad *)to = *(const narrow_quad *)ink & *(const narrow_quad *)lit;
-}
-
-/* From left to right, since a cell's last vector may spill into the next. */
-SPECIALISED void lay_inks(uint8_t *restrict inks, const struct painter *painter,
-			  const uint16_t *cells, struct run run, size_t size)
-{
-	for (size_t col = run.first; col < (size_t)run.end; col++) {
-		const lanes ink = *(const lanes *)painter->inks[(cells[col] & CELL_DIM) != 0];
-
-		UNROLLED
-		for (size_t at = 0; at < KN86_CELL_WIDTH * size; at += VECTOR_SIZE)
-			*(lanes *)(inks + col * KN86_CELL_WIDTH * size + at) = ink;
-	}
-}
-
-SPECIALISED void open_window(uint8_t *restrict window, const uint16_t *cells)
-{
-	for (int col = 0; col < KN86_COLS; col += 2) {
-		const uint8_t left = cells[col] & CELL_BITMAP ? UINT8_MAX : 0;
-		const uint8_t right = cells[col + 1] & CELL_BITMAP ? UINT8_MAX : 0;
-
-		*window++ = left;
-		*window++ = (left & 0xf0) | (right & 0x0f);
-		*window++ = right;
-	}
 }
 
 /* One line of pixels: a stripe of the stencil, a line of bits, or both. */
@@ -170,43 +107,36 @@ struct paint_job {
 	const struct picture *picture;
 	int row;
 	const struct row_damage *damage;
+	const struct stencil *stencil;
 	struct target target;
 };
 
 SPECIALISED void paint_runs(struct paint_job job, enum row_kind kind, size_t size)
 {
-	const uint16_t *cells = job.picture->grid.cells[job.row];
 	const struct run *const runs = job.damage->runs, *const end = runs + job.damage->count;
-	struct stencil stencil;
 	struct line line = { kind, size, .ink = *(const lanes *)job.painter->inks[0],
-			     .painter = job.painter, .stencil = &stencil };
+			     .painter = job.painter, .stencil = job.stencil };
 	uint8_t bits[BITMAP_STRIDE];
 	uint32_t lines = 0;
 
 	UNROLLED
 	for (size_t i = 0; i < GROUP_VECTORS; i++)
 		line.selectors[i] = ((const lanes *)job.painter->selectors)[i];
-	for (const struct run *run = runs; run < end; run++) {
+	for (const struct run *run = runs; run < end; run++)
 		lines |= run->lines;
-		if (kind & SHOWS_DIM)
-			lay_inks(stencil.inks, job.painter, cells, *run, size);
-		if (kind & SHOWS_TEXT)
-			cut_stencil(&stencil, job.painter->typeface, cells, *run);
-	}
-	if (kind & SHOWS_TEXT && kind & SHOWS_BITS)
-		open_window(stencil.window, cells);
 
 	for (; lines; lines &= lines - 1) {
 		const int y = __builtin_ctz(lines);
 
 		line.pixels = job.target.pixels + y * job.target.pitch;
-		line.text = (const uint16_t *)stencil.groups + stripe_of(y);
+		line.text = (const uint16_t *)job.stencil->groups + stripe_of(y);
 		if (kind & SHOWS_BITS)
 			line.bits = picture_line(job.picture, job.row, y);
 		if (kind & SHOWS_TEXT && kind & SHOWS_BITS) {
 			UNROLLED
 			for (size_t i = 0; i < LINE_CHUNKS; i++)
-				CHUNK(bits, i) = CHUNK(line.bits, i) & CHUNK(stencil.window, i);
+				CHUNK(bits, i) =
+					CHUNK(line.bits, i) & CHUNK(job.stencil->window, i);
 			line.bits = bits;
 		}
 		for (const struct run *run = runs; run < end; run++)

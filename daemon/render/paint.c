@@ -2,6 +2,8 @@
  */
 #define VECTOR_SIZE 16
 
+#include "daemon/render/paint.h"
+
 #include "daemon/render/paint-loops.h"
 
 static void paint_widest(const struct paint_job *job)
@@ -18,9 +20,12 @@ static void paint_widest(const struct paint_job *job)
 int paint_row(const struct painter *painter, const struct picture *picture, int row,
 	      const struct row_damage *damage, struct target target)
 {
-	const struct paint_job job = { painter, picture, row, damage, target };
+	struct stencil stencil;
+	const struct paint_job job = { painter, picture, row, damage, &stencil, target };
 	int pixels = 0;
 
+	if (damage->kind & SHOWS_TEXT)
+		stencil_cut(&stencil, painter, picture->grid.cells[row], damage);
 	paint_widest(&job);
 	for (const struct run *run = damage->runs; run < damage->runs + damage->count; run++)
 		pixels +=

@@ -1,0 +1,81 @@
+#include "daemon/render/stencil.h"
+
+#include <endian.h>
+
+enum {
+	CELLS_AT_ONCE = 4 /* they make three groups */
+};
+
+#if BYTE_ORDER == BIG_ENDIAN
+#define BIG_ENDIAN_LANES(words) (words)
+#else
+#define BIG_ENDIAN_LANES(words) ((words) << 8 | (words) >> 8)
+#endif
+
+SPECIALISED void cut_groups(struct stripes *restrict groups, const struct typeface *typeface,
+			    const uint16_t *cells)
+{
+	lanes four[CELLS_AT_ONCE][STRIPE_VECTORS];
+
+	UNROLLED
+	for (int i = 0; i < CELLS_AT_ONCE; i++)
+		cell_stripes(typeface, cells[i], four[i]);
+	UNROLLED
+	for (int i = 0; i < CELLS_AT_ONCE - 1; i++) {
+		const int shift = QUAD * (i + 1);
+
+		UNROLLED
+		for (int v = 0; v < STRIPE_VECTORS; v++) {
+			const lanes next = four[i + 1][v] & STRIPE_PIXELS;
+			const lanes words = four[i][v] << shift | next >> (KN86_CELL_WIDTH - shift);
+
+			VECTORS(groups[i])[v] = BIG_ENDIAN_LANES(words);
+		}
+	}
+}
+
+/* From left to right, since a cell's last vector may spill into the next. */
+SPECIALISED void lay_inks(uint8_t *restrict inks, const struct painter *painter,
+			  const uint16_t *cells, struct run run, size_t size)
+{
+	for (size_t col = run.first; col < (size_t)run.end; col++) {
+		const lanes ink = *(const lanes *)painter->inks[(cells[col] & CELL_DIM) != 0];
+
+		UNROLLED
+		for (size_t at = 0; at < KN86_CELL_WIDTH * size; at += VECTOR_SIZE)
+			*(lanes *)(inks + col * KN86_CELL_WIDTH * size + at) = ink;
+	}
+}
+
+SPECIALISED void open_window(uint8_t *restrict window, const uint16_t *cells)
+{
+	for (int col = 0; col < KN86_COLS; col += 2) {
+		const uint8_t left = cells[col] & CELL_BITMAP ? UINT8_MAX : 0;
+		const uint8_t right = cells[col + 1] & CELL_BITMAP ? UINT8_MAX : 0;
+
+		*window++ = left;
+		*window++ = (left & 0xf0) | (right & 0x0f);
+		*window++ = right;
+	}
+}
+
+WIDEST_VECTORS
+void stencil_cut(struct stencil *stencil, const struct painter *painter, const uint16_t *cells,
+		 const struct row_damage *damage)
+{
+	const struct typeface *typeface = painter->typeface;
+
+	for (int i = 0; i < damage->count; i++) {
+		const struct run run = damage->runs[i];
+
+		if (damage->kind & SHOWS_DIM && painter->pixel_size == WIDEST_PIXEL)
+			lay_inks(stencil->inks, painter, cells, run, WIDEST_PIXEL);
+		else if (damage->kind & SHOWS_DIM)
+			lay_inks(stencil->inks, painter, cells, run, NARROWEST_PIXEL);
+		for (int set = run.first / CELLS_AT_ONCE; set * CELLS_AT_ONCE < run.end; set++)
+			cut_groups(stencil->groups + set * (CELLS_AT_ONCE - 1), typeface,
+				   cells + set * CELLS_AT_ONCE);
+	}
+	if (damage->kind & SHOWS_BITS)
+		open_window(stencil->window, cells);
+}
