@@ -13,7 +13,7 @@ enum cell_bits {
 	CELL_BLINK = KN86_ATTR_BLINK << CELL_FLAG_SHIFT,
 	CELL_DIM = KN86_ATTR_DIM << CELL_FLAG_SHIFT,
 	CELL_ATTRS = CELL_INVERT | CELL_BLINK | CELL_DIM,
-	CELL_JOINED = 0x4000, /* only ever on a glyph that joins */
+	CELL_JOINED = ROW_JOINED << CELL_FLAG_SHIFT, /* only ever on a glyph that joins */
 
 	/* In a composed picture. */
 	CELL_BITMAP = ROW_BITMAP << CELL_FLAG_SHIFT,

@@ -14,7 +14,7 @@ static void open_window(uint8_t window[BITMAP_STRIDE], int left, int right)
 {
 	memset(window, 0, BITMAP_STRIDE);
 	memset(window + left / 8, UINT8_MAX, right / 8 - left / 8 + 1);
-	window[left / 8] &= UINT8_MAX >> left % 8;
+	window[left / 8] &= (uint8_t)(UINT8_MAX >> left % 8);
 	window[right / 8] &= (uint8_t)(UINT8_MAX << (7 - right % 8));
 }
 

@@ -96,12 +96,14 @@ static void take_batch(struct batch *batch, struct span *text, struct pen pen)
 	for (size_t done = 0; done < batch->count; done += BATCH_STEP) {
 		for (size_t i = done; i != done + BATCH_STEP; i++) {
 			const uint16_t control =
-				(letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT;
+				(uint16_t)((letters[i] & LETTER_CONTROL) >> LETTER_CONTROL_SHIFT);
 
 			batch->cells[i] = pen_cell(&pen, (uint8_t)letters[i]);
 			batch->controls[i] = control;
 			batch->bits[i] = control == CONTROL_TAB ? TAB_WIDTH - 1 : 0;
-			batch->limits[i] = control <= CONTROL_TAB ? PAST_LAST_COL - control : 0;
+			batch->limits[i] = control == CONTROL_NONE  ? PAST_LAST_COL
+					   : control == CONTROL_TAB ? KN86_COLS - 1
+								    : 0;
 			any |= letters[i];
 		}
 	}
