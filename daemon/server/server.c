@@ -66,11 +66,12 @@ bool server_welcome(struct server *server, struct client *stranger, const struct
 {
 	struct client *client = stranger;
 	const struct connection *connection = &client->connection;
-	struct seat *seat = roster_seat(&server->roster, (struct seat){ .id = hello->id,
-									.uid = connection->uid,
-									.pid = connection->pid,
-									.role = connection->role,
-									.rank = hello->rank });
+	struct seat *seat =
+		roster_seat(&server->roster, (struct seat){ .id = hello->id,
+							    .uid = connection->uid,
+							    .pid = connection->pid,
+							    .role = (uint8_t)connection->role,
+							    .rank = hello->rank });
 
 	if (!client_join(client, &server->clients, seat->id)) {
 		roster_unseat(&server->roster, seat);
