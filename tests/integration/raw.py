@@ -1,4 +1,7 @@
 """What the tests with raw connections share."""
+import contextlib
+import signal
+
 from harness import wait_for
 
 KEY_E, KEY_A, KEY_SHIFT, KEY_B, KEY_CAPS, KEY_F1 = 18, 30, 42, 48, 58, 59
@@ -25,3 +28,14 @@ def focus_news(client, *commands):
 
 def typed(client, *commands):
     return [event.text for event in client.heard("text", *commands)]
+
+
+@contextlib.contextmanager
+def paused(deck):
+    """What is sent meanwhile is all there when the daemon next looks."""
+    deck.daemon.send_signal(signal.SIGSTOP)
+    wait_for(lambda: open(f"/proc/{deck.daemon.pid}/stat").read().split()[2] == "T")
+    try:
+        yield
+    finally:
+        deck.daemon.send_signal(signal.SIGCONT)

@@ -1,24 +1,10 @@
 """Whoever waits gets a turn. These count work done, never time taken."""
-import contextlib
-import signal
-
 import pytest
-from harness import wait_for
+from raw import paused
 from wire import connect, encode
 
 FILL = encode("gfx-rect", 0, 0, 960, 600, 2, 1)
 REFUSED = encode("text-puts", 0, 0, "x")
-
-
-@contextlib.contextmanager
-def paused(deck):
-    """What is sent meanwhile is all there when the daemon next looks."""
-    deck.daemon.send_signal(signal.SIGSTOP)
-    wait_for(lambda: open(f"/proc/{deck.daemon.pid}/stat").read().split()[2] == "T")
-    try:
-        yield
-    finally:
-        deck.daemon.send_signal(signal.SIGCONT)
 
 
 def test_firmware_never_queues_behind_cartridges(deck, wire, firmware):

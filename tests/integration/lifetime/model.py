@@ -176,6 +176,10 @@ class Model:
         elif client.kind == "library":
             self.dead_unseen.append(client)
 
+    def die_playing(self, client):
+        """With much sound still unread in its socket."""
+        self.kill(client)
+
     def leave(self, client):
         if client.is_firmware and client.kind != "v1":
             self.leave_behind(client)

@@ -15,14 +15,15 @@ SHARED = {"present": 4, "draw": 1, "cipher-emit": 3, "oled-context": 2, "kill": 
 SHARED |= {"psg-write": 3, "psg-bulk-write": 1, "psg-reset": 0.5, "tone": 3}
 CARTRIDGE = SHARED | {"present": 6, "request-frame": 0.7}
 FIRMWARE = SHARED | {"key": 12, "key-reserve": 3, "type": 1, "oled-set-row": 1, "oled-clear": 1}
-FIRMWARE |= {"focus": 4, "raise": 2, "modal": 4, "leave-behind": 1, "kick": 0.3, "blank": 1.2}
+FIRMWARE |= {"focus": 4, "raise": 2, "modal": 4, "leave-behind": 1, "kick": 0.3, "blank": 2}
 FIRMWARE |= {"unblank": 1, "release": 0.3, "acquire": 0.3}
 
 
 def verbs_for(model, client):
     """With their weights."""
     if client.state == HERE:
-        return FIRMWARE if client.is_firmware else CARTRIDGE
+        by_hand = {} if client.kind == "library" else {"die-playing": 1}
+        return FIRMWARE if client.is_firmware else CARTRIDGE | by_hand
     if client.state == GONE:
         return {}
     verbs = {"kill": 5 if client.kind == "v1" else 2}
@@ -95,6 +96,8 @@ def choices(model, may_outwait):
         weights |= {(name, verb): weight for verb, weight in verbs_for(model, client).items()}
         if client.state == HERE and not client.is_firmware and not client.has_presented:
             weights[name, "present"] *= 2
+    if model.is_up and model.focused:
+        weights[model.focused.name, "tone"] *= 3
     return weights
 
 

@@ -1,5 +1,6 @@
 """Takes steps on the real daemon and on the model, and compares the two after each."""
 import contextlib
+import functools
 import tempfile
 import time
 
@@ -9,13 +10,14 @@ from lifetime.actors import LibraryActor, RawActor
 from lifetime.model import HERE, ROWS, Model
 from lifetime.shrink import shrink
 from picosim import Pico
-from raw import AUTO, NONE, UP
-from wire import Wire
+from raw import AUTO, NONE, UP, paused
+from wire import Wire, encode
 
 RETURN_SECONDS = 2
 LONGEST_SECONDS = steps.LONGEST_TONE_MS / 1000
+LAST_WORDS = 2000  # many times what the daemon queues for the wire
 # How long a sequence that is being shrunk waits for the Pico. The result is tried again in full.
-HASTY_SECONDS = 0.2
+HASTY_SECONDS = 0.3, 1, 3
 
 
 class TooSlow(Exception):
@@ -90,11 +92,21 @@ class Trial:
             self.actors[name] = RawActor(self.deck, role, 1 if kind == "v1" else 2)
         self.admit(self.actors[name])
 
+    def die_playing(self, actor):
+        before = len(self.pico.history("psg "))
+        with paused(self.deck):
+            actor.wire.write(encode("psg-write", 0, 1) * LAST_WORDS)
+            actor.kill()
+        wait_for(lambda: actor.id not in self.observer.clients())
+        assert len(self.pico.history("psg ")) - before < LAST_WORDS / 2, "it played on when dead"
+
     def act(self, name, verb, *arguments):
         actor = self.actors[name]
         former, is_here = actor.id, self.model.clients[name].state == HERE
         if verb in ("kill", "leave", "reconnect"):
             getattr(actor, verb)()
+        elif verb == "die-playing":
+            self.die_playing(actor)
         elif verb == "insist":
             actor.insist(*self.commands(verb, *arguments))
         else:
@@ -120,7 +132,8 @@ class Trial:
 
     def settled_status(self):
         status = self.observer.properties()
-        return status["coprocessor.queue_depth"] == 0 and status
+        is_up = status["coprocessor.state"] == "up"
+        return is_up and status["coprocessor.queue_depth"] == 0 and status
 
     def compare_deck(self):
         model, status = self.model, wait_for(self.settled_status)
@@ -205,14 +218,22 @@ def run(policy, sequence, patience=PATIENCE):
     return None
 
 
+def shortest(policy, failure, patience):
+    """Haste can make a sequence seem to fail. If the result does not, it tries with less."""
+
+    def failing_part(fewer, seconds):
+        with contextlib.suppress(TooSlow):
+            return (run(policy, fewer, seconds) or [None])[0]
+
+    for seconds in HASTY_SECONDS:
+        shrunk = shrink(failure[0], functools.partial(failing_part, seconds=seconds))
+        with contextlib.suppress(TooSlow):
+            if confirmed := run(policy, shrunk, patience):
+                return confirmed
+    return failure
+
+
 def check(policy, sequence, patience=PATIENCE):
-    """Fails with the shortest sequence that it can find."""
-
-    def failing_part(fewer):
-        with contextlib.suppress(TooSlow):
-            return (run(policy, fewer, HASTY_SECONDS) or [None])[0]
-
     if failure := run(policy, sequence, patience):
-        with contextlib.suppress(TooSlow):
-            failure = run(policy, shrink(failure[0], failing_part), patience) or failure
-        raise AssertionError(f"with focus = {policy}:\n{steps.write(failure[0])}\n{failure[1]}")
+        taken, difference = shortest(policy, failure, patience)
+        raise AssertionError(f"with focus = {policy}:\n{steps.write(taken)}\n{difference}")
