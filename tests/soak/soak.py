@@ -1,4 +1,5 @@
 """The trials of docs/robustness.md. Each is bounded in time, and the daemon in memory."""
+import argparse
 import contextlib
 import multiprocessing
 import os
@@ -11,13 +12,13 @@ import tempfile
 import time
 from pathlib import Path
 
+import clients
 from harness import BUILD, KN86CTL, Deck, wait_for
+from lifetime import steps, trial
 from wire import Wire, connect, encode, hello
 
 MEMORY_CAP = 128 << 20
-FLOOD_SECONDS = 30
 TWO_FRAMES_MS = 2000 / 60
-PRESENT = encode("present")
 missed = []
 
 
@@ -58,81 +59,55 @@ def timed(action, *arguments):
     return time.monotonic() - start
 
 
-def costly_commands():
-    noise = random.Random(86).randbytes(72_000)
-    return [
-        encode("gfx-rect", 0, 0, 960, 600, 2, 1) + PRESENT,
-        encode("gfx-circle", 480, 300, 600, 2, 1) + PRESENT,
-        encode("gfx-circle", -32000, 300, 32500, 2, 0),
-        encode("gfx-text", -32768, 0, 1, 2, "▒" * 21_000),
-        encode("text-print", "\n" * 65_535),
-        encode("text-print", "e\u0301ü" * 13_000) + encode("text-scroll", 25),
-        encode("gfx-blit", 1, 0, 960, 600, noise) + PRESENT,
-        encode("draw-sprite", 0, 3, 0) + PRESENT,
-    ], b"".join(encode("sprite-define", number, 960, 600, noise, noise) for number in range(7))
-
-
-def flood(deck, sprites, command):
-    client = Wire(deck.dir, name="flooder")
-    client.write(sprites)
-    batch = command * (100_000 // len(command) + 1)
-    client.socket.settimeout(None)
-    while True:
-        client.write(batch)
-
-
-def never_read(deck):
-    while True:
-        with contextlib.closing(Wire(deck.dir, name="deaf")) as client:
-            with contextlib.suppress(ConnectionError):
-                client.write(encode("text-puts", 0, 0, "x") * 1_000_000)
-
-
-def stay_silent(deck):
-    while True:
-        with contextlib.ExitStack() as stack:
-            for _ in range(200):
-                stack.enter_context(connect(deck.dir))
-            time.sleep(1)
-
-
-def ask_status(deck, end, results):
-    times = []
+def ask_again_and_again(deck, end, results):
+    firmware, statuses, answers = Wire(deck.dir, "control"), [], []
     while time.monotonic() < end:
-        times.append(timed(deck.ctl, "status"))
+        statuses.append(timed(deck.ctl, "status"))
+        answers.append(timed(firmware.ok))
         time.sleep(0.05)
-    results.put(times)
+    results.put((statuses, answers))
 
 
-def trial_of_hostile_clients():
-    title = "8 cartridges flood, 8 never read, 200 connections stay silent"
+def play(game, seconds):
+    """Returns the frames a second, and how long each took to show."""
+    frames, times = [clients.game_frame(seed) for seed in range(4)], []
+    start = time.monotonic()
+    while time.monotonic() < start + seconds:
+        times.append(timed(game.ok, frames[len(times) % len(frames)]))
+    return len(times) / (time.monotonic() - start), times
+
+
+def spawn(target, *arguments):
+    process = multiprocessing.Process(target=target, args=arguments, daemon=True)
+    process.start()
+    return process
+
+
+def trial_of_hostile_clients(options):
+    seconds = 30 * options.share
+    title = f"For {seconds:g} s, {len(clients.FLOODS)} cartridges flood, 8 never read, "
+    title += "200 connections stay silent, and 2 loops come and go"
     with capped_deck(title, "--clock", "real") as deck:
-        commands, sprites = costly_commands()
-        jobs = [(flood, deck, sprites, command) for command in commands]
-        jobs += [(never_read, deck)] * 8 + [(stay_silent, deck)]
-        hostile = [
-            multiprocessing.Process(target=job[0], args=job[1:], daemon=True) for job in jobs
-        ]
-        for process in hostile:
-            process.start()
-        firmware = Wire(deck.dir, "control")
-        wait_for(lambda: len(firmware.clients()) >= 16)
+        firmware, game = Wire(deck.dir, "control"), Wire(deck.dir, name="game")
+        firmware.ok(("focus", game.id), ("status-set timer", 3, 0))
+        game.ok(clients.game_sprites())
+        report("frames of a heavy game, alone", play(game, seconds / 10)[0], "a second")
 
-        honest = Wire(deck.dir, name="honest")
-        firmware.ok(("focus", honest.id), ("status-set timer", 3, 0))
+        hostile = [spawn(job, deck, *arguments) for job, *arguments in clients.hostile_jobs()]
+        wait_for(lambda: len(firmware.clients()) > len(clients.FLOODS) + 8)
         results = multiprocessing.Queue()
-        end = time.monotonic() + FLOOD_SECONDS
-        multiprocessing.Process(target=ask_status, args=(deck, end, results), daemon=True).start()
-        frames, syncs = firmware.properties("get-stats")["frames"], []
-        while time.monotonic() < end:
-            rows = [("text-puts", 0, row, f"{len(syncs):8}" * 10) for row in range(1, 24)]
-            syncs.append(timed(honest.ok, *rows, "present"))
-        frames = firmware.properties("get-stats")["frames"] - frames
+        spawn(ask_again_and_again, deck, time.monotonic() + seconds, results)
+        first_id = Wire(deck.dir, "control").id
+        rate, times = play(game, seconds)
+        visits = Wire(deck.dir, "control").id - first_id
+        statuses, answers = results.get()
 
         assert all(process.is_alive() for process in hostile), "a hostile client gave up"
-        report("frames of an honest cartridge", frames / FLOOD_SECONDS, "a second", 59, True)
-        report("its syncs, 99th percentile", p99(syncs), "ms", TWO_FRAMES_MS)
-        report("kn86ctl status, 99th percentile", p99(results.get()), "ms", TWO_FRAMES_MS)
+        report("its frames beside them", rate, "a second", 59, True)
+        report("its time to show a frame, 99th percentile", p99(times), "ms", TWO_FRAMES_MS)
+        report("a firmware round trip, 99th percentile", p99(answers), "ms", TWO_FRAMES_MS)
+        report("kn86ctl status, 99th percentile", p99(statuses), "ms", TWO_FRAMES_MS)
+        report("clients let in", visits / seconds, "a second")
         report("the daemon's peak resident memory", kib(deck, "VmHWM") / 1024, "MiB", 32)
         for process in hostile:
             process.kill()
@@ -141,10 +116,9 @@ def trial_of_hostile_clients():
 
 def die_while_drawing(deck, count, numbers):
     sprite = encode("sprite-define", 1, 64, 64, bytes(512), bytes(512))
-    frame = sprite + encode("draw-sprite", 1, 9, 99) + encode("text-puts", 0, 1, "doomed") + PRESENT
-    whole = (
-        hello() + encode("display-set-mode", 2) + frame + encode("cipher-emit", "hi") + frame * 3
-    )
+    frame = sprite + encode("draw-sprite", 1, 9, 99) + encode("text-puts", 0, 1, "doomed")
+    frame += encode("present") + encode("cipher-emit", "hi") + encode("tone", 0, 440, 999, 15)
+    whole = hello() + encode("display-set-mode", 3) + encode("oled-context", "doomed") + frame * 4
     for _ in range(count):
         sent = whole[: numbers.randrange(len(whole) + 1)]
         if (child := os.fork()) == 0:
@@ -155,8 +129,9 @@ def die_while_drawing(deck, count, numbers):
         assert os.waitpid(child, 0)[1] == signal.SIGKILL
 
 
-def trial_of_dying_clients():
-    with capped_deck("10,000 cartridges draw, and are killed at a random byte") as deck:
+def trial_of_dying_clients(options):
+    count = round(10_000 * options.share)
+    with capped_deck(f"{count:,} cartridges draw, and are killed at a random byte") as deck:
         firmware, numbers = Wire(deck.dir, "control"), random.Random(86)
 
         def holdings():
@@ -166,16 +141,17 @@ def trial_of_dying_clients():
         picture = firmware.pixels(), firmware.oled()
         die_while_drawing(deck, 500, numbers)
         before = holdings()
-        die_while_drawing(deck, 10_000, numbers)
+        die_while_drawing(deck, count, numbers)
         after = holdings()
         assert (firmware.pixels(), firmware.oled()) == picture
-        assert firmware.properties("get-stats")["presents"] > 1000
+        assert firmware.properties("get-stats")["presents"] > count / 10
         report("growth in memory, after the first 500", after[0] - before[0], "KiB", 0)
         report("growth in descriptors", after[1] - before[1], "", 0)
 
 
-def trial_of_restarts():
-    with capped_deck("100 times kill -9 and restart of the daemon") as deck:
+def trial_of_restarts(options):
+    count = round(100 * options.share)
+    with capped_deck(f"{count} times kill -9 and restart of the daemon") as deck:
 
         def picture():
             with contextlib.closing(Wire(deck.dir, "control")) as firmware:
@@ -196,20 +172,44 @@ def trial_of_restarts():
             wait_for(lambda: picture() == wanted)
 
         times, numbers = [], random.Random(86)
-        for _ in range(100):
+        for _ in range(count):
             deck.crash()
             time.sleep(numbers.random() * 0.3)
             times.append(timed(restart))
         exits = sum(cartridge.poll() is not None for cartridge in cartridges)
         report("cartridges that exited, of 4", exits, "", 0)
-        report("the same pixels are back, median", 1000 * sorted(times)[50], "ms")
+        report("the same pixels are back, median", 1000 * sorted(times)[count // 2], "ms")
         report("the same pixels are back, slowest", 1000 * max(times), "ms", 250)
 
 
+def trial_of_lifetimes(options):
+    count, length, too_slow = round(300 * options.share), 300, 0
+    print(f"{count} random lives of {length} steps, against the model", flush=True)
+    for seed in range(options.seed, options.seed + count):
+        policy = ("auto", "firmware")[seed % 2]
+        try:
+            trial.check(policy, steps.generate(seed, policy, length, may_outwait=seed % 5 == 0))
+        except trial.TooSlow:
+            too_slow += 1
+    report("lives that agreed with the model", count - too_slow, "")
+    report("lives cut short by real time", too_slow, "", count / 10)
+
+
+TRIALS = {
+    "hostile": trial_of_hostile_clients,
+    "dying": trial_of_dying_clients,
+    "restarts": trial_of_restarts,
+    "lifetimes": trial_of_lifetimes,
+}
+
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=TRIALS)
+    parser.add_argument("--share", type=float, default=1, help="of each trial's usual length")
+    parser.add_argument("--seed", type=int, default=100, help="of the first random life")
+    options = parser.parse_args()
     multiprocessing.set_start_method("fork")
-    signal.alarm(600)
-    trial_of_hostile_clients()
-    trial_of_dying_clients()
-    trial_of_restarts()
+    signal.alarm(600 + round(600 * options.share))
+    for name in [options.only] if options.only else TRIALS:
+        TRIALS[name](options)
     sys.exit(bool(missed))
