@@ -1,72 +1,226 @@
 /*
- * Client bytes through the real server and renderer. The first byte says whose they are: even for
- * a cartridge, which must leave rows 0 and 24 and the OLED's status row alone; odd for firmware.
+ * Three cartridges and two control connections that come, speak and go, through the real server and
+ * scene. An input is a list of acts. Each begins with a byte: an enum act times 8, plus who acts.
  */
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "tests/fuzz/fuzz.h"
-#include "tests/unit/daemon/rig.h"
+#include "tests/fuzz/peer.h"
+#include "tests/fuzz/shortcuts.h"
+#include "tests/fuzz/take.h"
 
 enum {
-	BAR_SIZE = KN86_WIDTH * KN86_CELL_HEIGHT * sizeof(uint32_t)
+	CARTRIDGES = 3,
+	MAX_ACTS = 12,
+	/* Pixels and floods cost as much as many other runs, so only one input in this many has
+	 * them. */
+	THOROUGH_ODDS = 1021,
+	FLOOD = 4000,
 };
 
+/* Any greater number is a command too. One that is not connected connects first. */
+enum act {
+	ACT_COMMAND,
+	ACT_FLOOD,
+	ACT_BYTES,
+	ACT_HANG_UP,
+	ACT_COME_AS_VERSION_1,
+	ACT_COME_IN_SILENCE,
+	ACT_STOP_OR_START_READING,
+	ACT_KEYBOARD,
+	ACT_RESTART,
+	ACT_END_THE_WAIT,
+	ACT_CHANGE_POLICY,
+};
+
+/* What no cartridge can change. */
 struct firmware_rows {
-	uint8_t status[BAR_SIZE], action[BAR_SIZE], oled[KN86_OLED_COLS];
+	uint16_t bars[2][KN86_COLS];
+	uint8_t oled[KN86_OLED_COLS];
 };
 
-static void read_rows(const struct daemon *daemon, struct firmware_rows *rows)
+static struct daemon *deck;
+static struct peer peers[PEERS];
+static char folder[PATH_MAX / 2], roster[PATH_MAX];
+
+static struct firmware_rows firmware_rows(void)
 {
-	const uint8_t *front = daemon->output->canvas[daemon->compositor.renderer.front];
+	struct firmware_rows rows = { 0 };
 	struct oled_text oled;
 
-	memcpy(rows->status, front + STATUS_ROW * BAR_SIZE, BAR_SIZE);
-	memcpy(rows->action, front + ACTION_ROW * BAR_SIZE, BAR_SIZE);
-	scene_compose_oled(&daemon->scene, frame_clock_moment(&daemon->clock), &oled);
-	memcpy(rows->oled, oled.rows[OLED_STATUS], KN86_OLED_COLS);
+	if (deck->scene.bars.shown)
+		memcpy(rows.bars, drawn_bars, sizeof(rows.bars));
+	scene_compose_oled(&deck->scene, frame_clock_moment(&deck->clock), &oled);
+	memcpy(rows.oled, oled.rows[OLED_STATUS], sizeof(rows.oled));
+	return rows;
 }
 
-static void try_as_cartridge(struct span bytes)
+/* The second step sends the events that the first one queued. */
+static void run_until_quiet(void)
 {
-	/* One daemon for all, which also shows that a cartridge leaves nothing behind. */
-	static struct daemon *daemon;
-	static struct firmware_rows before, after;
+	do {
+		for (int quiet = 0; quiet < 2;) {
+			daemon_step(deck, false);
+			quiet = backlog_is_empty(&deck->server.backlog) ? quiet + 1 : 0;
+		}
+	} while (peers_read(peers));
+}
 
-	if (!daemon) {
-		daemon = rig_create();
-		read_rows(daemon, &before);
+static void check_focus(void)
+{
+	const struct focus *focus = &deck->server.focus;
+
+	assert(deck->scene.focused == (focus->shown ? focus->shown->cartridge->surface : NULL));
+	assert(!focus->focused || (focus->focused == focus->shown && !focus->modal));
+	for (const struct peer *peer = peers; peer < peers + CARTRIDGES; peer++) {
+		if (!peer->is_open || peer->is_deaf)
+			continue;
+		assert((peer->focus == TOLD_ON) ==
+		       (focus->focused && focus->focused->id == peer->id));
+		assert(peer->focus == TOLD_ON || peer->keys_down == 0);
 	}
+}
 
-	const int cartridge = rig_connect(daemon, KN86_ROLE_CARTRIDGE);
-	/* In pieces, so that the rows are seen before a late malformed message ends it all. */
-	for (size_t at = 0, piece = bytes.size / 3 + 1; at < bytes.size; at += piece) {
-		rig_feed(daemon, cartridge,
-			 (struct span){ bytes.data + at, min_size(piece, bytes.size - at) });
-		read_rows(daemon, &after);
+static void check_that_nothing_is_left(void)
+{
+	const struct scene *scene = &deck->scene;
+	const struct oled *oled = &scene->oled;
+
+	for (int role = 0; role < ROLES; role++)
+		assert(TAILQ_EMPTY(&deck->server.clients.joined[role]) &&
+		       TAILQ_EMPTY(&deck->server.clients.strangers[role]));
+	assert(LIST_EMPTY(&scene->surfaces) && !scene->layer.lowest_modal);
+	assert(!deck->server.keys.holder && oled->context.length == 0);
+	assert(oled->current.speaker == OWNER_DECK && oled->echo.speaker == OWNER_DECK);
+	assert(!oled->firmware_context.is_set || oled->firmware_context.owner == OWNER_DECK);
+	for (int row = 0; row < KN86_OLED_ROWS; row++)
+		assert(!oled->covers[row].is_set || oled->covers[row].owner == OWNER_DECK);
+}
+
+static void speak(struct peer *peer, enum act act, struct span *input)
+{
+	const bool floods = act == ACT_FLOOD && !takes_shortcuts && peer < peers + CARTRIDGES;
+	struct message command;
+
+	if (!peer->is_open)
+		peer_open(peer, deck, PROTOCOL_VERSION);
+	if (act == ACT_BYTES) {
+		peer_write(peer, take_span(input));
+	} else if (take_message(input, &command)) {
+		if (takes_shortcuts &&
+		    (command.type == COMMAND_GET_PIXELS || command.type == COMMAND_REQUEST_VIEW))
+			return;
+		peer_send(peer, &command, floods ? FLOOD : 1);
+	}
+}
+
+static void act_on_deck(enum act act, struct span *input)
+{
+	if (act == ACT_KEYBOARD) {
+		const int key = take_byte(input), state = take_byte(input) % KN86_KEY_TAP;
+
+		server_take_key(&deck->server, NULL,
+				(struct keystroke){ .key = key, .state = state }, false);
+	} else if (act == ACT_RESTART) {
+		rig_restart(deck, deck->server.roster.has_file ? folder : NULL);
+	} else if (act == ACT_END_THE_WAIT) {
+		event_active(deck->server.focus.timer, EV_TIMEOUT, 0);
+	} else {
+		deck->config.firmware_gives_focus ^= true;
+		focus_settle(&deck->server.focus);
+	}
+}
+
+static void act_as_peer(struct peer *peer, enum act act, struct span *input)
+{
+	if (act == ACT_STOP_OR_START_READING) {
+		peer->is_deaf ^= true;
+	} else if (act >= ACT_HANG_UP && act <= ACT_COME_IN_SILENCE) {
+		peer_close(peer);
+		if (act != ACT_HANG_UP)
+			peer_open(peer, deck, act == ACT_COME_AS_VERSION_1);
+	} else {
+		speak(peer, act, input);
+	}
+}
+
+/* NULL for an act that is no client's. */
+static struct peer *actor_of(uint8_t byte)
+{
+	return byte / 8 >= ACT_KEYBOARD && byte / 8 <= ACT_CHANGE_POLICY ? NULL
+									 : &peers[byte % 8 % PEERS];
+}
+
+/* The daemon runs only once the actor changes, so it meets batches, and hang-ups behind them. */
+static void take_acts(struct span input)
+{
+	for (int acts = 0; acts < MAX_ACTS && input.size > 0;) {
+		struct peer *peer = actor_of(*input.data);
+		const bool is_cartridge = peer && peer->role == KN86_ROLE_CARTRIDGE;
+		const struct firmware_rows before =
+			is_cartridge ? firmware_rows() : (struct firmware_rows){ 0 };
+
+		do {
+			const enum act act = take_byte(&input) / 8;
+
+			if (peer)
+				act_as_peer(peer, act, &input);
+			else
+				act_on_deck(act, &input);
+		} while (++acts < MAX_ACTS && input.size > 0 && actor_of(*input.data) == peer);
+		run_until_quiet();
+
+		const struct firmware_rows after = is_cartridge ? firmware_rows() : before;
 		assert(memcmp(&before, &after, sizeof(before)) == 0);
+		check_focus();
 	}
-	rig_disconnect(daemon, cartridge);
-	assert(LIST_EMPTY(&daemon->scene.surfaces) && !daemon->server.focus.focused);
 }
 
-static void try_as_firmware(struct span bytes)
+static void remove_folder(void)
 {
-	struct daemon *daemon = rig_create();
-	const int cartridge = rig_connect(daemon, KN86_ROLE_CARTRIDGE);
-	const int firmware = rig_connect(daemon, KN86_ROLE_FIRMWARE);
+	unlink(roster);
+	rmdir(folder);
+}
 
-	rig_send(daemon, cartridge, &(struct message){ .type = COMMAND_PRESENT });
-	rig_feed(daemon, firmware, bytes);
-	rig_feed(daemon, cartridge, bytes);
-	rig_disconnect(daemon, cartridge);
-	rig_disconnect(daemon, firmware);
-	daemon_destroy(daemon);
+static void set_up(void)
+{
+	const char *parent = getenv("TMPDIR");
+
+	snprintf(folder, sizeof(folder), "%s/kn86-XXXXXX", parent ? parent : "/tmp");
+	if (!mkdtemp(folder))
+		abort();
+	snprintf(roster, sizeof(roster), "%s/kn86d.roster", folder);
+	atexit(remove_folder);
+	deck = rig_create();
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	if (size > 0)
-		(data[0] % 2 ? try_as_firmware
-			     : try_as_cartridge)((struct span){ data + 1, size - 1 });
+	uint32_t hash = 0;
+
+	if (!deck)
+		set_up();
+	for (size_t i = 0; i < size; i++)
+		hash = hash * 31 + data[i];
+	takes_shortcuts = hash % THOROUGH_ODDS != 1;
+	deck->config.firmware_gives_focus = false;
+	/* The file costs as much as the rest of a run, and only a restart reads it. */
+	const bool may_restart = memchr(data, ACT_RESTART * 8, size);
+	if (may_restart)
+		unlink(roster);
+	rig_restart(deck, may_restart ? folder : NULL);
+	for (int i = 0; i < PEERS; i++)
+		peers[i] = (struct peer){ .role = i < CARTRIDGES ? KN86_ROLE_CARTRIDGE
+								 : KN86_ROLE_FIRMWARE,
+					  .in = peers[i].in };
+
+	take_acts((struct span){ data, size });
+	for (int i = 0; i < PEERS; i++)
+		peer_close(&peers[i]);
+	run_until_quiet();
+	check_that_nothing_is_left();
 	return 0;
 }

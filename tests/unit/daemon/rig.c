@@ -25,18 +25,43 @@ struct daemon *rig_create(void)
 	return daemon;
 }
 
-int rig_connect(struct daemon *daemon, enum kn86_role role)
+void rig_restart(struct daemon *daemon, const char *folder)
+{
+	struct server *server = &daemon->server;
+	const struct sound_command silence = sound_reset();
+
+	server_stop(server);
+	memset(&server->clients, 0, sizeof(*server) - offsetof(struct server, clients));
+	server->keys.layout = daemon->layout;
+	scene_init(&daemon->scene);
+	daemon->clock.ticks = 0;
+	daemon->compositor.phosphor = daemon->config.phosphor;
+	daemon->output->ops->set_released(daemon->output, false);
+	coproc_play(daemon->coproc, KN86_ROLE_FIRMWARE, &silence);
+	if (!server_start(server, folder))
+		abort();
+	pacer_output_changed(&daemon->pacer);
+}
+
+int rig_dial(struct daemon *daemon, enum kn86_role role)
 {
 	int ends[2];
 
 	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, ends) < 0)
 		abort();
 	turns_admit(&daemon->server, ends[0], role);
-	rig_send(daemon, ends[1],
+	return ends[1];
+}
+
+int rig_connect(struct daemon *daemon, enum kn86_role role)
+{
+	const int fd = rig_dial(daemon, role);
+
+	rig_send(daemon, fd,
 		 &(struct message){ .type = COMMAND_HELLO,
 				    .magic = PROTOCOL_MAGIC,
 				    .version = PROTOCOL_VERSION });
-	return ends[1];
+	return fd;
 }
 
 void rig_feed(struct daemon *daemon, int fd, struct span bytes)

@@ -6,7 +6,11 @@
 
 /* The cartridges have the escape. Aborts on failure, as all of these do. */
 struct daemon *rig_create(void);
-/* Returns the client's end, which is non-blocking and has said hello. */
+/* Drops every client and starts afresh, far sooner than a new daemon would. NULL: no roster. */
+void rig_restart(struct daemon *daemon, const char *folder);
+/* Returns the client's end, which is non-blocking. */
+int rig_dial(struct daemon *daemon, enum kn86_role role);
+/* The same, having said hello. */
 int rig_connect(struct daemon *daemon, enum kn86_role role);
 /* Runs the daemon until it has dealt with these bytes, and throws its events away. */
 void rig_feed(struct daemon *daemon, int fd, struct span bytes);

@@ -1,0 +1,33 @@
+/* The client's end of a connection to the rig. It asserts what every client is promised. */
+#ifndef KN86_PEER_H
+#define KN86_PEER_H
+
+#include "tests/unit/daemon/rig.h"
+
+enum {
+	PEERS = 5
+};
+
+struct peer {
+	enum kn86_role role;
+	uint32_t id; /* of its last welcome, as is the rank of its last focus event */
+	int64_t rank;
+
+	bool is_open, is_deaf;
+	int fd;
+	struct buffer in;
+	enum focus_news focus;
+	int keys_down;
+	bool is_down[KEY_CNT];
+};
+
+/* It says hello in this version, or with 0 nothing. */
+void peer_open(struct peer *peer, struct daemon *daemon, int version);
+void peer_close(struct peer *peer);
+/* What does not fit in the socket is lost. */
+void peer_write(const struct peer *peer, struct span bytes);
+void peer_send(const struct peer *peer, const struct message *command, int times);
+/* Reads all that has come, and returns whether the daemon may have been waiting for that. */
+bool peers_read(struct peer peers[PEERS]);
+
+#endif
