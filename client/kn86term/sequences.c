@@ -82,6 +82,17 @@ static void shift_characters(struct machine *machine, int left)
 			      left, machine_erasing_ground(machine));
 }
 
+/* libvterm leaves the cursor in its column. */
+static void shift_lines(struct machine *machine, int count, char final)
+{
+	const struct modes *modes = &machine->modes;
+	const int row = machine_cursor(machine).row;
+
+	machine_escape(machine, "[%d%c", count, final);
+	if (row >= modes->top && row <= modes->bottom)
+		machine_escape(machine, "[%dG", (modes->side_margins ? modes->left : 0) + 1);
+}
+
 /* libvterm never returns from this if no character came before it. */
 static void repeat(struct machine *machine, int count)
 {
@@ -100,10 +111,12 @@ static void obey_plain(struct machine *machine, const struct csi *csi)
 		screen_forget_history(&machine->screen);
 	else if (is_one_of(final, "JKcgn"))
 		machine_escape(machine, "[%d%c", first, final);
-	else if (is_one_of(final, "CDGILMSTXZ`ade"))
+	else if (is_one_of(final, "CDGISTXZ`ade"))
 		machine_escape(machine, "[%d%c", count, final);
 	else if (is_one_of(final, "ABEF"))
 		move_vertically(machine, is_one_of(final, "BE") ? count : -count, final >= 'E');
+	else if (final == 'L' || final == 'M')
+		shift_lines(machine, count, final);
 	else if (final == '@' || final == 'P')
 		shift_characters(machine, final == 'P' ? count : -count);
 	else if (final == 'b')

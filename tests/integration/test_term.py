@@ -220,6 +220,18 @@ def test_the_bell_is_a_tone_and_lines_join(shell, traffic):
     ]
 
 
+def test_the_cursor_is_placed_and_hidden(shell, traffic):
+    def cursor():
+        return struct.unpack("<hhB", dict(traffic())["text-cursor"])
+
+    term = shell(r"stty -echo; printf '\033[5;7Hx'; read _; printf '\033[?25ly'; read _")
+    term.expect("x")
+    assert cursor() == (7, 5, True)
+    term.press("enter")
+    term.expect("xy")
+    assert cursor()[2] == 0
+
+
 def test_characters_keep_their_columns(shell):
     shell("printf 'a漢b😀c\u0327“q”x\u20dd|\\377|'; read line").expect('a? b? ç"q"x|?|')
 

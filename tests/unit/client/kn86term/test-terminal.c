@@ -28,7 +28,7 @@ static const struct {
 	{ "abc\r\ndef\033[?69h\033[2;3s\033[T", "a\ndbc\n ef", { 0, 0 } },
 	/* Inserting, deleting and erasing */
 	{ FOUR_ROWS "\033[2H\033[2M", "a\nd", { 1, 0 } },
-	{ "a\033[H\033[2L", "\n\na", { 0, 0 } },
+	{ "a\033[2L", "\n\na", { 0, 0 } },
 	{ "abc\r\033[4hx漢\033[4ly", "x漢_ybc", { 0, 4 } },
 	{ "abcde\033[2G\033[2X", "a  de", { 0, 1 } },
 	{ "a\033[1\"qb\033[\"qc\033[?2K", " b", { 0, 3 } },
