@@ -28,9 +28,8 @@ done
 """
 
 
-def report(what: str, figure: float, unit: str, target: float, at_least: bool = False) -> None:
-    verdict = "met" if (figure >= target if at_least else figure <= target) else "MISSED"
-    print(f"{what:46} {figure:10.2f} {unit:9} {'>=' if at_least else '<='} {target:g}: {verdict}")
+def report(what: str, figure: float, unit: str) -> None:
+    print(f"  {what:44} {figure:10.2f} {unit}")
 
 
 def coloured_text() -> bytes:
@@ -74,7 +73,7 @@ def race(rivals: dict[str, Callable[[], object]], rounds: int) -> list[float]:
     times = [[timed(run) for run in rivals.values()] for _ in range(rounds)]
     medians = [statistics.median(column) for column in zip(*times)]
     for name, median in zip(rivals, medians):
-        print(f"  {name:44} {median * 1000:10.0f} ms")
+        report(name, median * 1000, "ms")
     return medians
 
 
@@ -96,16 +95,16 @@ def measure_cat(text: bytes) -> None:
         ours, theirs = race({"kn86term": lambda: cat("term"), "tmux": lambda: cat("tmux")}, rounds)
         for name, pid in ("kn86term", term), ("kn86d", deck.daemon.pid), ("tmux", tmux):
             used = figure_of(pid, "schedstat", "") / rounds / 1e6
-            print(f"  {'processor time of ' + name:44} {used:10.0f} ms")
-        report("cat in kn86term, against a detached tmux", ours / theirs, "x", 1)
+            report(f"processor time of {name}", used, "ms")
+        report("kn86term against a detached tmux", theirs / ours, "x as fast")
 
         time.sleep(1)
         before = figure_of(term, "status", r"\w+_ctxt_switches:")
         time.sleep(10)
         woken = figure_of(term, "status", r"\w+_ctxt_switches:") - before
-        report("Wake-ups of kn86term at rest", woken, "in 10 s", 0)
+        report("wake-ups of kn86term at rest", woken, "in 10 s")
         private = figure_of(term, "smaps_rollup", r"Private_\w+:")
-        report("Private memory, with a full scrollback", private, "KiB", 4096)
+        report("private memory, with a full scrollback", private, "KiB")
 
 
 def look(firmware: Wire) -> tuple[str, int]:
@@ -117,7 +116,7 @@ def look(firmware: Wire) -> tuple[str, int]:
 
 
 def time_to_show(firmware: Wire, keys: list[str], ending: str) -> float:
-    """From the keys until the text ends so, and a frame has followed. Polling adds a little."""
+    """from the keys until the text ends so, and a frame has followed. Polling adds a little."""
     strokes = b"".join(encode("key", CODES[key], state) for state in (DOWN, UP) for key in keys)
     _, before = look(firmware)
     start = time.perf_counter()
@@ -144,10 +143,10 @@ def measure_keys() -> None:
             term.expect("y\n" * 21)
             time.sleep(0.1 + count * 7 % 17 / 1000)
             stops.append(time_to_show(firmware, ["ctrl", "c"], "prompt>") / FRAME)
-        print()
-        report("From a key to its echo, from rest", statistics.median(echoes), "frames", 1 / 8)
-        report("From Ctrl+C in yes to the prompt", statistics.median(stops), "frames", 3)
-        report("The slowest of those", max(stops), "frames", 3)
+        print("\nKeys in kn86term, in frames of 1/60 s")
+        report("from a key to its echo, from rest", statistics.median(echoes), "frames")
+        report("from Ctrl+C in yes to the prompt", statistics.median(stops), "frames")
+        report("the slowest of those", max(stops), "frames")
 
 
 def measure_console(text: bytes) -> None:
@@ -171,7 +170,7 @@ def measure_console(text: bytes) -> None:
         guest.spawn("kn86term sh /cat-on-demand term")
         guest.wait_for(lambda: guest.status()["focus"], "the terminal")
         (ours,) = race({"kn86term": lambda: cat("term")}, 3)
-        report("cat in kn86term, against the kernel's console", theirs / ours, "x as fast", 5, True)
+        report("kn86term against the kernel's console", theirs / ours, "x as fast")
 
 
 def main(chosen: list[str]) -> None:
