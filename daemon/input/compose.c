@@ -36,7 +36,7 @@ static void add_keysym(struct repertoire *repertoire, xkb_keysym_t keysym)
 {
 	const unsigned slot = slot_of(keysym);
 
-	repertoire->keysyms[slot / CHAR_BIT] |= 1 << slot % CHAR_BIT;
+	repertoire->keysyms[slot / CHAR_BIT] |= (uint8_t)(1 << slot % CHAR_BIT);
 	if (keysym == XKB_KEY_Multi_key ||
 	    (keysym >= XKB_KEY_dead_grave && keysym <= XKB_KEY_dead_currency))
 		repertoire->composes = true;
