@@ -44,6 +44,13 @@ static struct entrant full(const char *name, struct stage *stage)
 	return (struct entrant){ name, stage_turn_page, stage_render, stage, 0 };
 }
 
+/* As for a USB or SPI panel. */
+static struct entrant with_rectangles(const char *name, struct stage *stage)
+{
+	stage->renderer.skips_damage = false;
+	return full(name, stage);
+}
+
 /* These have the bars, and their time includes the present. */
 static struct entrant partial(const char *name, void (*draw)(void *context), struct stage *stage)
 {
@@ -86,6 +93,9 @@ void try_frames(const struct output *output, int rounds)
 		full("overlay: new words, a new bitmap", STAGE(XRGB8888, OVERLAY, all->words)),
 		full("overlay: the same words, a new bitmap",
 		     STAGE(XRGB8888, OVERLAY, all->fixed_words)),
+		with_rectangles("plain letters, with damage rectangles",
+				STAGE(XRGB8888, TEXT, all->letters)),
+		with_rectangles("a bitmap, with damage rectangles", STAGE(XRGB8888, BITMAP, NULL)),
 		partial("one cell changes", change_a_cell, STAGE(XRGB8888, TEXT, NULL)),
 		partial("all is redrawn, and one row differs", redraw_with_a_new_row,
 			STAGE(XRGB8888, TEXT, all->styled)),

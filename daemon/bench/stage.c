@@ -18,6 +18,7 @@ struct stage *stage_create(const struct output *output, enum pixel_format format
 	stage->scene.focused = stage->surface;
 	stage->scene.bars.shown = false;
 	stage->surface->page.mode = mode;
+	stage->renderer.skips_damage = true;
 	renderer_reset(&stage->renderer, &builtin_font, format, KN86_PHOSPHOR_AMBER);
 	return stage;
 }

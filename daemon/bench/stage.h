@@ -20,7 +20,7 @@ struct stage {
 
 /*
  * The output is in XRGB8888, and another format uses a part of it. Stages may share one, as none
- * reads it. It has no bars.
+ * reads it. It has no bars and, as for the deck's own card, finds no damage rectangles.
  */
 struct stage *stage_create(const struct output *output, enum pixel_format format,
 			   enum kn86_mode mode, const struct grid *pages);

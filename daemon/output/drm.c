@@ -73,6 +73,8 @@ static void drm_attach(struct drm *drm, struct card *card)
 	memcpy(output->device, card->path, sizeof(output->device));
 	memcpy(output->connector, card->connector, sizeof(output->connector));
 	mode_describe(&card->scanout.mode, output->mode, sizeof(output->mode));
+	output->ignores_damage = card->scanout.uses_atomic && !card->buffers.turner &&
+				 !card->scanout.atomic.properties[PLANE_DAMAGE_CLIPS];
 	output->format = card->buffers.format;
 	output->pitch = card->buffers.pitch;
 	memcpy(output->canvas, card->buffers.canvas, sizeof(output->canvas));

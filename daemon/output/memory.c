@@ -47,6 +47,7 @@ struct output *memory_output_create(enum pixel_format format)
 				   .kind = "memory",
 				   .state = OUTPUT_ACTIVE,
 				   .readable = true,
+				   .ignores_damage = true,
 				   .format = format,
 				   .pitch = pitch };
 	for (int i = 0; i < OUTPUT_BUFFERS; i++)

@@ -26,6 +26,7 @@ struct output {
 	char device[128], connector[32], mode[32]; /* empty while there is none */
 	char problem[256];			   /* why it waits, with the cure */
 	bool readable;				   /* reading the buffers is cheap */
+	bool ignores_damage;			   /* flip() has no use for rectangles */
 	enum pixel_format format;
 	size_t pitch;
 	uint8_t *canvas[OUTPUT_BUFFERS]; /* the top left of the canvas, inside the black border */

@@ -64,7 +64,8 @@ bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 		return false;
 
 	for (int row = 0; row < KN86_ROWS; row++) {
-		if (row == first || (row > first && find(&found, renderer, front, picture, row)))
+		if (!renderer->skips_damage &&
+		    (row == first || (row > first && find(&found, renderer, front, picture, row))))
 			add_row(damage, row, &found);
 		draw_row(renderer, picture, row, (struct target){ buffers[!front], pitch });
 	}

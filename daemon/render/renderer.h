@@ -7,6 +7,8 @@
 struct renderer {
 	struct painter painter;
 	int front;
+	bool skips_damage; /* it gives no rectangles, and so need not compare all of the front one
+			    */
 	int64_t pixels_written;
 	struct shadow shadows[2];
 };

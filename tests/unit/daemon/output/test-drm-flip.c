@@ -132,6 +132,7 @@ START_TEST(passes_damage_in_screen_coordinates)
 	rig.settings.height = 768;
 
 	const struct fake_card *card = rig_start_with(&damages[_i].card);
+	ck_assert(rig.output->ignores_damage == damages[_i].card.no_damage_clips);
 	for (int frame = 0; frame < 3; frame++) {
 		const int dirty_calls = card->dirty_calls;
 

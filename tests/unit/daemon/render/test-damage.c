@@ -19,6 +19,7 @@ static struct frame_damage damage;
 
 static void start(void)
 {
+	renderer.skips_damage = false;
 	scene_init(&scene);
 	scene.focused = surface = surface_create(1);
 	renderer_reset(&renderer, &builtin_font, PIXEL_RGB565, KN86_PHOSPHOR_AMBER);
@@ -107,9 +108,28 @@ START_TEST(distant_changes_of_bits_have_a_rectangle_each)
 }
 END_TEST
 
+START_TEST(skipping_the_rectangles_changes_nothing_else)
+{
+	start();
+	renderer.skips_damage = true;
+	present();
+
+	const int front = renderer.front;
+	ck_assert_int_eq(present(), 0);
+	ck_assert_int_eq(renderer.front, front);
+	DRAW(TEXT_PUTC, .row = ROW, .glyph = '-');
+	DRAW(TEXT_PUTC, .row = ROW + 2, .glyph = '-');
+	ck_assert_int_eq(present(), 2 * 2 * KN86_CELL_WIDTH);
+	ck_assert_int_ne(renderer.front, front);
+	ck_assert_uint_eq(damage.count, 0);
+	surface_destroy(surface);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	add_table_test(tests, a_cell_costs_the_lines_that_differ, changes);
 	tcase_add_test(tests, a_new_page_of_letters_leaves_their_padding);
 	tcase_add_test(tests, distant_changes_of_bits_have_a_rectangle_each);
+	tcase_add_test(tests, skipping_the_rectangles_changes_nothing_else);
 }
