@@ -9,6 +9,10 @@ from harness import AMBER
 from service import CARTRIDGES, USB_KEYS, Service
 
 KEY_NAMES = {" ": "spc", "\n": "ret", "-": "minus"}
+ADD_USER = """
+printf amber >/run/passwd.plaintext-password.deck
+CREDENTIALS_DIRECTORY=/run systemd-sysusers --inline 'u deck 1000 - /tmp /bin/sh'
+"""
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +23,7 @@ def booted():
         guest.expect_state("active")
         guest.qmp("device_add", driver=USB_KEYBOARD[1])
         guest.expect_open(USB_KEYS)
-        guest.change_root("useradd -m deck && echo deck:amber | chpasswd")
+        guest.change_root(ADD_USER)
         yield guest
 
 
