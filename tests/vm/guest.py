@@ -15,10 +15,12 @@ import images
 from harness import Picture, assert_same_picture
 
 BARE = "-nodefaults -nic none -display none -no-reboot -m 512".split()
+# The last two spare an emulated processor work that no test is about.
+KERNEL_ARGUMENTS = "console=ttyS0 quiet panic=-1 no_timer_check mitigations=off cryptomgr.notests"
 PANEL = "virtio-gpu-pci,xres=1024,yres=600"
 USB_KEYBOARD = "qemu-xhci", "usb-kbd"
 # An emulated guest on a busy machine is slow. Only a failing test ever waits this long.
-PATIENCE = 180
+PATIENCE, BOOT_PATIENCE = 180, 600
 
 
 @functools.cache
@@ -27,7 +29,7 @@ def accelerator():
     if "KN86_QEMU_ACCEL" in os.environ:
         return os.environ["KN86_QEMU_ACCEL"]
     trial = ["qemu-system-x86_64", *BARE, "-accel", "kvm", "-serial", "stdio"]
-    trial += ["-kernel", images.kernel() / "vmlinuz", "-append", "console=ttyS0 quiet panic=-1"]
+    trial += ["-kernel", images.kernel() / "vmlinuz", "-append", KERNEL_ARGUMENTS]
     with contextlib.suppress(subprocess.TimeoutExpired):
         done = subprocess.run(trial, stdin=subprocess.DEVNULL, capture_output=True, timeout=10)
         if b"Unable to mount root fs" in done.stdout:
@@ -64,7 +66,7 @@ class Guest:
                 *machine(system, self.dir / "console", uart),
                 *BARE,
                 *("-kernel", images.kernel(system) / "vmlinuz", "-initrd", self.dir / "initrd"),
-                *("-append", f"console=ttyS0 quiet panic=-1 no_timer_check {arguments}"),
+                *("-append", f"{KERNEL_ARGUMENTS} {arguments}"),
                 *("-chardev", f"socket,id=monitor,fd={monitor[1].fileno()}"),
                 *("-mon", "monitor,mode=control"),
                 *("-chardev", f"socket,id=shell,fd={shell[1].fileno()}"),
@@ -79,7 +81,9 @@ class Guest:
             stack.callback(qemu.kill)
             self.monitor, self.shell = self.open(monitor[0]), self.open(shell[0])
             self.qmp("qmp_capabilities")
+            shell[0].settimeout(BOOT_PATIENCE)
             self.run("true")
+            shell[0].settimeout(PATIENCE)
             self.stack = stack.pop_all()
 
     def __enter__(self):
