@@ -11,6 +11,11 @@ KEY_Q, KEY_LEFTCTRL, KEY_Z, KEY_LEFTALT = 16, 29, 44, 56
 CARTRIDGES = "/usr/libexec/kn86d/cartridges"
 USB_KEYS = "/dev/input/by-id/usb-QEMU_*-event-kbd"
 HOG = "#!/bin/sh\nexec dd if=/dev/zero of=/dev/null bs=160M count=1\n"
+# Without timers the hour of the day makes no difference, and without a serial getty nothing waits
+# for a device with a deadline.
+SYSTEMD_ARGUMENTS = (
+    "systemd.wants=host-shell.service systemd.mask=timers.target systemd.getty_auto=no"
+)
 SHELL_UNIT = """
 [Unit]
 DefaultDependencies=no
@@ -41,8 +46,7 @@ class Service(Guest):
         super().__init__(
             {f"/overlay{path}": content for path, content in overlay.items()},
             disk=images.debian_root(system),
-            # Without timers, the hour of the day makes no difference.
-            arguments=f"systemd.wants=host-shell.service systemd.mask=timers.target {arguments}",
+            arguments=f"{SYSTEMD_ARGUMENTS} {arguments}",
             system=system,
             **options,
         )
