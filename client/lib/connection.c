@@ -88,7 +88,8 @@ void connection_greet(struct kn86 *deck, int socket)
 	setsockopt(socket, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof(patience));
 	deck->socket = socket;
 	deck->state = CONNECTION_GREETING;
-	deck->deadline = clock_now() + GREETING_SECONDS * NS_PER_SECOND;
+	/* A hello left behind in systemd's socket would claim our id, and then give it up. */
+	deck->deadline = deck->was_up ? NEVER : clock_now() + GREETING_SECONDS * NS_PER_SECOND;
 	if (!message_encode(&hello, &deck->out))
 		connection_end(deck, deck_out_of_memory(deck));
 }

@@ -205,8 +205,25 @@ START_TEST(a_program_that_draws_only_at_a_frame_gets_one_after_a_restart)
 }
 END_TEST
 
+START_TEST(a_returning_hello_waits_for_a_daemon_that_is_slow_to_start)
+{
+	struct rig rig;
+
+	rig_open(&rig, 0);
+	rig_hang_up(&rig);
+	rig_await_hello(&rig);
+	rig.deck->deadline -= 60 * NS_PER_SECOND;
+	kn86_flush(rig.deck);
+	ck_assert_int_eq(rig.deck->state, CONNECTION_GREETING);
+	rig_welcome(&rig);
+	expect_restart(&rig);
+	rig_close(&rig);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+	tcase_add_test(tests, a_returning_hello_waits_for_a_daemon_that_is_slow_to_start);
 	tcase_add_loop_test(tests, sync_fails_once_for_a_frame_that_a_restart_cost, 0, MOMENTS);
 	tcase_add_test(tests, a_restart_after_a_good_sync_costs_nothing);
 	tcase_add_loop_test(tests, only_acting_on_the_redraw_makes_up_for_a_loss, 0, 2);
