@@ -48,6 +48,22 @@ FLOODS = [
     encode("cipher-emit", "e\u0301" * 21_000) + encode("oled-context", "\u0700" * 32_000),
 ]
 
+# Each is as long, or covers as much, as one command can.
+COSTLY = {
+    "a fill": encode("gfx-rect", 0, 0, 960, 600, 2, 1),
+    "a circle": encode("gfx-circle", -32000, 300, 32500, 2, 0),
+    "a copy": encode("gfx-copy", 0, 0, 960, 600, 1, 1),
+    "a blit": encode("gfx-blit", 1, 0, 960, 600, NOISE),
+    "scaled text": encode("gfx-text", -32768, 0, 16, 2, "▒" * 21_000),
+    "small text": encode("gfx-text", -32768, 0, 1, 2, "▒" * 21_000),
+    "letters": encode("text-print", "x" * 65_535),
+    "newlines": encode("text-print", "\n" * 65_535),
+    "control characters": encode("text-print", "\x01" * 65_535),
+    "unknown characters": encode("text-print", "\u0700" * 32_767),
+    "accents": encode("text-print", "e\u0301" * 21_845),
+    "one letter's accents": encode("text-puts", 0, 1, "x" + "\u0301" * 32_767),
+}
+
 
 def flood(deck, command):
     client = Wire(deck.dir, name="flooder")

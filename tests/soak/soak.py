@@ -19,6 +19,7 @@ from wire import Wire, connect, encode, hello
 
 MEMORY_CAP = 128 << 20
 TWO_FRAMES_MS = 2000 / 60
+TWO_TURNS_US = 500
 missed = []
 
 
@@ -114,6 +115,23 @@ def trial_of_hostile_clients(options):
             process.join()
 
 
+def trial_of_costly_commands(_):
+    with capped_deck("The daemon's CPU time for one command, with its reading") as deck:
+        cartridge = Wire(deck.dir)
+
+        def cpu_us():
+            return int(Path(f"/proc/{deck.daemon.pid}/schedstat").read_text().split()[0]) / 1000
+
+        def cost(command, times=50):
+            start = cpu_us()
+            cartridge.ok(command * times)
+            return (cpu_us() - start) / times
+
+        costs = {name: min(map(cost, [each] * 3)) for name, each in clients.COSTLY.items()}
+        worst = max(costs, key=costs.get)
+        report(f"the costliest: {worst}", costs[worst], "µs", TWO_TURNS_US)
+
+
 def die_while_drawing(deck, count, numbers):
     sprite = encode("sprite-define", 1, 64, 64, bytes(512), bytes(512))
     frame = sprite + encode("draw-sprite", 1, 9, 99) + encode("text-puts", 0, 1, "doomed")
@@ -197,6 +215,7 @@ def trial_of_lifetimes(options):
 
 TRIALS = {
     "hostile": trial_of_hostile_clients,
+    "costly": trial_of_costly_commands,
     "dying": trial_of_dying_clients,
     "restarts": trial_of_restarts,
     "lifetimes": trial_of_lifetimes,
