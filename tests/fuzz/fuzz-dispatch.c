@@ -15,8 +15,8 @@
 enum {
 	CARTRIDGES = 3,
 	MAX_ACTS = 12,
-	/* Pixels and floods cost as much as many other runs, so only one input in this many has
-	 * them. */
+	/* Pixels, floods and crowds cost as much as many other runs, so only one input in this many
+	 * has them. */
 	THOROUGH_ODDS = 1021,
 	FLOOD = 4000,
 };
@@ -30,6 +30,7 @@ enum act {
 	ACT_COME_AS_VERSION_1,
 	ACT_COME_IN_SILENCE,
 	ACT_STOP_OR_START_READING,
+	ACT_BRING_A_CROWD,
 	ACT_KEYBOARD,
 	ACT_RESTART,
 	ACT_END_THE_WAIT,
@@ -58,14 +59,14 @@ static struct firmware_rows firmware_rows(void)
 	return rows;
 }
 
-/* The second step sends the events that the first one queued. */
 static void run_until_quiet(void)
 {
 	do {
-		for (int quiet = 0; quiet < 2;) {
+		do
 			daemon_step(deck, false);
-			quiet = backlog_is_empty(&deck->server.backlog) ? quiet + 1 : 0;
-		}
+		while (!backlog_is_empty(&deck->server.backlog) ||
+		       event_base_get_num_events(deck->base, EVENT_BASE_COUNT_ACTIVE) > 0 ||
+		       peers_have_news());
 	} while (peers_read(peers));
 }
 
@@ -138,6 +139,9 @@ static void act_as_peer(struct peer *peer, enum act act, struct span *input)
 {
 	if (act == ACT_STOP_OR_START_READING) {
 		peer->is_deaf ^= true;
+	} else if (act == ACT_BRING_A_CROWD) {
+		if (!takes_shortcuts)
+			crowd_gather(deck, peer->role, take_byte(input) % 2);
 	} else if (act >= ACT_HANG_UP && act <= ACT_COME_IN_SILENCE) {
 		peer_close(peer);
 		if (act != ACT_HANG_UP)
@@ -220,6 +224,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	take_acts((struct span){ data, size });
 	for (int i = 0; i < PEERS; i++)
 		peer_close(&peers[i]);
+	crowd_disperse();
 	run_until_quiet();
 	check_that_nothing_is_left();
 	return 0;

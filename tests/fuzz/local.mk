@@ -1,4 +1,5 @@
-EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/run-fuzzers tests/fuzz/seeds tests/fuzz/unguided.txt
+EXTRA_DIST += tests/fuzz/coverage.awk tests/fuzz/fuzz.h tests/fuzz/run-fuzzers \
+	tests/fuzz/seeds tests/fuzz/unguided.txt
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-utf8
@@ -22,12 +23,10 @@ fuzz: $(BUILT_SOURCES) $(fuzz_chosen)
 
 # In a build with clang's -fprofile-instr-generate -fcoverage-mapping. It tries no new input.
 fuzz-coverage: $(BUILT_SOURCES) tests/fuzz/fuzz-dispatch
-	LLVM_PROFILE_FILE=dispatch.profraw tests/fuzz/fuzz-dispatch -runs=0 -close_fd_mask=3 \
-		$(wildcard $(FUZZ_CORPUS)) $(srcdir)/tests/fuzz/seeds/dispatch 2>&1 | tail -n 1
+	LLVM_PROFILE_FILE=dispatch.profraw tests/fuzz/fuzz-dispatch -runs=0 -verbosity=0 -close_fd_mask=3 \
+		$(wildcard $(FUZZ_CORPUS)) $(srcdir)/tests/fuzz/seeds/dispatch
 	llvm-profdata merge -o dispatch.profdata dispatch.profraw
-	for folder in server scene; do \
-		llvm-cov report -instr-profile=dispatch.profdata -show-region-summary=0 \
-			-show-branch-summary=0 tests/fuzz/fuzz-dispatch \
-			$(abs_top_srcdir)/daemon/$$folder || exit; done
+	llvm-cov export -format=lcov -instr-profile=dispatch.profdata tests/fuzz/fuzz-dispatch | \
+		$(AWK) -f $(srcdir)/tests/fuzz/coverage.awk
 CLEANFILES += dispatch.profraw dispatch.profdata
 endif

@@ -10,8 +10,11 @@
 
 enum {
 	READ_SIZE = 16 * 1024,
+	MAX_FLOOD = 48 * 1024,
 	SURELY_FITS = 1024, /* in a socket, even sent one event at a time */
 };
+
+static int reads_owed;
 
 void peer_open(struct peer *peer, struct daemon *daemon, int version)
 {
@@ -35,6 +38,7 @@ void peer_open(struct peer *peer, struct daemon *daemon, int version)
 
 void peer_close(struct peer *peer)
 {
+	reads_owed = max_int(reads_owed, peer->is_open);
 	if (peer->is_open)
 		close(peer->fd);
 	peer->is_open = false;
@@ -42,6 +46,7 @@ void peer_close(struct peer *peer)
 
 void peer_write(const struct peer *peer, struct span bytes)
 {
+	reads_owed += bytes.size > SURELY_FITS ? 2 : 0;
 	send(peer->fd, bytes.data, bytes.size, MSG_NOSIGNAL);
 }
 
@@ -49,7 +54,7 @@ void peer_send(const struct peer *peer, const struct message *command, int times
 {
 	static struct buffer encoded;
 
-	while (times-- > 0 && buffer_size(&encoded) < MESSAGE_MAX_PAYLOAD / 2)
+	while (times-- > 0 && buffer_size(&encoded) < MAX_FLOOD)
 		if (!message_encode(command, &encoded))
 			abort();
 	peer_write(peer, buffer_span(&encoded));
@@ -128,6 +133,14 @@ static size_t peer_read(struct peer *peer)
 	return size;
 }
 
+bool peers_have_news(void)
+{
+	if (reads_owed == 0)
+		return false;
+	reads_owed--;
+	return true;
+}
+
 bool peers_read(struct peer peers[PEERS])
 {
 	struct pollfd fds[PEERS];
@@ -143,4 +156,21 @@ bool peers_read(struct peer peers[PEERS])
 			was_much |= peer_read(&peers[i]) > SURELY_FITS || fds[i].revents & POLLHUP;
 	}
 	return was_much;
+}
+
+static struct peer crowd[MAX_STRANGERS + 1];
+
+void crowd_gather(struct daemon *daemon, enum kn86_role role, bool says_hello)
+{
+	crowd_disperse();
+	for (size_t i = 0; i < ARRAY_LENGTH(crowd); i++) {
+		crowd[i].role = role;
+		peer_open(&crowd[i], daemon, says_hello ? PROTOCOL_VERSION : 0);
+	}
+}
+
+void crowd_disperse(void)
+{
+	for (size_t i = 0; i < ARRAY_LENGTH(crowd); i++)
+		peer_close(&crowd[i]);
 }

@@ -27,7 +27,13 @@ void peer_close(struct peer *peer);
 /* What does not fit in the socket is lost. */
 void peer_write(const struct peer *peer, struct span bytes);
 void peer_send(const struct peer *peer, const struct message *command, int times);
+/* True for each further read that the daemon may need, to see a hang-up or a long write's end. */
+bool peers_have_news(void);
 /* Reads all that has come, and returns whether the daemon may have been waiting for that. */
 bool peers_read(struct peer peers[PEERS]);
+
+/* More connections than the daemon has room for, which say hello or nothing. One at a time. */
+void crowd_gather(struct daemon *daemon, enum kn86_role role, bool says_hello);
+void crowd_disperse(void);
 
 #endif
