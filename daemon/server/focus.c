@@ -58,6 +58,14 @@ static uint32_t due_the_screen(const struct focus *focus, bool is_modal)
 	return pin;
 }
 
+/* A modal that opens just after a restart keeps the one that is on its way back. */
+static uint32_t kept_by_a_modal(const struct focus *focus, uint32_t due, uint32_t shown)
+{
+	if (due != KN86_FOCUS_AUTO)
+		return due;
+	return focus->awaits_returns ? roster_first_cartridge(focus->roster) : shown;
+}
+
 static void settle_screen(struct focus *focus, bool is_modal)
 {
 	const uint32_t due = due_the_screen(focus, is_modal);
@@ -71,7 +79,7 @@ static void settle_screen(struct focus *focus, bool is_modal)
 	const uint32_t id = scene->focused ? scene->focused->id : 0;
 	struct client *shown = clients_find(focus->clients, id);
 	if (!is_modal)
-		focus->roster->roll.shown = id;
+		focus->roster->roll.shown = kept_by_a_modal(focus, due, id);
 	if (shown == focus->shown)
 		return;
 	focus->shown = shown;

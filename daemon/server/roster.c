@@ -153,6 +153,17 @@ bool roster_misses_anyone(const struct roster *roster)
 	return false;
 }
 
+uint32_t roster_first_cartridge(const struct roster *roster)
+{
+	const struct seat *first = NULL;
+	const struct seat *seat;
+
+	FOR_EACH_SEAT(seat, roster)
+		if (seat->role == KN86_ROLE_CARTRIDGE && seat->rank > (first ? first->rank : 0))
+			first = seat;
+	return first ? first->id : 0;
+}
+
 const struct seat *roster_top_modal(const struct roster *roster)
 {
 	const struct seat *top = NULL;

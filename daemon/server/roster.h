@@ -33,7 +33,7 @@ struct roll {
 	uint32_t pin; /* a cartridge's id, KN86_FOCUS_AUTO or KN86_FOCUS_NONE */
 	uint32_t pin_owner;
 	uint32_t raised; /* the last that was, or 0 */
-	uint32_t shown;	 /* the one that a modal keeps on the screen, or 0 */
+	uint32_t shown;	 /* the one that a modal keeps on the screen, if it is here */
 	struct seat seats[ROSTER_SEATS];
 };
 
@@ -58,6 +58,8 @@ struct seat *roster_seat(struct roster *roster, struct seat claim);
 /* Frees the seat, and ends the claims that it owns or is the subject of. */
 void roster_unseat(struct roster *roster, struct seat *seat);
 bool roster_misses_anyone(const struct roster *roster);
+/* The id that is first in the focus order, here or away, or 0. */
+uint32_t roster_first_cartridge(const struct roster *roster);
 /* The seat whose modal is on top, or NULL. */
 const struct seat *roster_top_modal(const struct roster *roster);
 

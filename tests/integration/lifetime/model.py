@@ -62,15 +62,19 @@ class Model:
 
     def is_waiting(self):
         """Whether the daemon's wait after a restart makes a difference just now."""
-        return self.is_up and self.awaits and any(who.state != HERE for who in self.claimants())
+        misses_one = any(who.state != HERE for who in self.claimants())
+        misses_one |= self.due_the_screen(once_all_are_back=True) != self.due_the_screen()
+        return self.is_up and self.awaits and misses_one
 
-    def due_the_screen(self):
+    def due_the_screen(self, once_all_are_back=False):
         pinners = [who for who in (self.pin, self.pin_owner) if isinstance(who, Client)]
         if self.pin and (self.awaits or all(who.state == HERE for who in pinners)):
             return self.pin
         if self.policy == "firmware":
             return self.raised
         ranked = [who for who in self.clients.values() if who.state == HERE and who.is_ranked]
+        if once_all_are_back:
+            ranked = [who for who in self.clients.values() if who.place]
         return max(ranked, key=lambda who: who.place, default=None)
 
     def settle(self):
@@ -78,9 +82,10 @@ class Model:
             return who if isinstance(who, Client) and who.state == HERE else None
 
         if not self.modals:
-            self.under_modal = if_here(self.due_the_screen())
-        if self.shown != if_here(self.under_modal):
-            self.shown, self.firmware_context_is_newer = if_here(self.under_modal), False
+            self.under_modal = self.due_the_screen(once_all_are_back=self.awaits)
+        shown = if_here(self.under_modal if self.modals else self.due_the_screen())
+        if shown != self.shown:
+            self.shown, self.firmware_context_is_newer = shown, False
         before, self.focused = self.focused, None if self.modals else self.shown
         self.keys.give(if_here(self.modals[-1]) if self.modals else self.focused, bool(self.modals))
         if before and before != self.focused:
@@ -161,6 +166,7 @@ class Model:
         self.present(client, row, word)
 
     def end_claims(self, client):
+        client.place = 0
         if client in (self.pin, self.pin_owner):
             self.pin = self.pin_owner = None
         self.modals = [holder for holder in self.modals if holder != client]
