@@ -1,5 +1,6 @@
 """Makes what a guest boots from. The slow parts are kept under the build folder."""
 import contextlib
+import fcntl
 import functools
 import hashlib
 import lzma
@@ -48,6 +49,14 @@ def scratch():
         yield Path(folder)
 
 
+def cached(system, make, names):
+    """What make(folder, system, names) gives, made once, even if two runs want it at a time."""
+    kept = CACHE / "-".join([make.__name__.removeprefix("make_"), *system, digest(names)])
+    with scratch() as folder, open(f"{kept}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        return kept if kept.exists() else make(folder, system, names).rename(kept)
+
+
 def put(root, path, content):
     """Writes text or bytes, or copies a Path, to a place under root."""
     target = root / str(path).lstrip("/")
@@ -68,32 +77,32 @@ def unpack(folder, system, package):
     return deb
 
 
+def make_kernel(folder, system, modules):
+    root, made = folder / "root", folder / "made"
+    latest = unpack(folder, system, f"linux-image-{system.architecture}")
+    depends = output("dpkg-deb", "-f", latest, "Depends")
+    unpack(folder, system, re.search(r"linux-image-\S+", depends)[0])
+    unpack(folder, system, "busybox-static")
+    base = root if (root / "lib/modules").exists() else root / "usr"
+    tree = next(base.glob("lib/modules/*"))
+    put(made, "vmlinuz", next(root.glob("boot/vmlinuz-*")))
+    put(made, "busybox", base / "bin/busybox")
+    output("/sbin/depmod", "-b", base, tree.name)
+    modprobe = ["/sbin/modprobe", "-C", "/dev/null", "-d", base, "-S", tree.name]
+    needed = output(*modprobe, "--show-depends", "-a", *modules)
+    for module in map(Path, re.findall(r"^insmod (.*?) *$", needed, re.M)):
+        name, code = str(module.relative_to(base)), module.read_bytes()
+        unpacked = lzma.decompress(code) if module.suffix == ".xz" else code
+        put(made, name.removesuffix(".xz"), unpacked)
+    for listing in [tree / "modules.order", *tree.glob("modules.builtin*")]:
+        put(made, listing.relative_to(base), listing)
+    output("/sbin/depmod", "-b", made, tree.name)
+    return made
+
+
 def kernel(system=DEBIAN_13):
     """A folder with Debian's vmlinuz and busybox, and lib/modules cut down to MODULES."""
-    kept = CACHE / "-".join(["kernel", *system, digest(MODULES.split())])
-    if kept.exists():
-        return kept
-    with scratch() as folder:
-        root, made = folder / "root", folder / "made"
-        latest = unpack(folder, system, f"linux-image-{system.architecture}")
-        depends = output("dpkg-deb", "-f", latest, "Depends")
-        unpack(folder, system, re.search(r"linux-image-\S+", depends)[0])
-        unpack(folder, system, "busybox-static")
-        base = root if (root / "lib/modules").exists() else root / "usr"
-        tree = next(base.glob("lib/modules/*"))
-        put(made, "vmlinuz", next(root.glob("boot/vmlinuz-*")))
-        put(made, "busybox", base / "bin/busybox")
-        output("/sbin/depmod", "-b", base, tree.name)
-        modprobe = ["/sbin/modprobe", "-C", "/dev/null", "-d", base, "-S", tree.name]
-        needed = output(*modprobe, "--show-depends", "-a", *MODULES.split())
-        for module in map(Path, re.findall(r"^insmod (.*?) *$", needed, re.M)):
-            name, code = str(module.relative_to(base)), module.read_bytes()
-            unpacked = lzma.decompress(code) if module.suffix == ".xz" else code
-            put(made, name.removesuffix(".xz"), unpacked)
-        for listing in [tree / "modules.order", *tree.glob("modules.builtin*")]:
-            put(made, listing.relative_to(base), listing)
-        output("/sbin/depmod", "-b", made, tree.name)
-        return made.rename(kept)
+    return cached(system, make_kernel, MODULES.split())
 
 
 def built(name, build=BUILD):
@@ -144,20 +153,20 @@ def deck_packages(system=DEBIAN_13, commit=""):
     return {name: deb for name, deb in packages(system, commit).items() if name not in others}
 
 
+def make_root(folder, system, names):
+    with (folder / "tar").open("wb") as archive:
+        command = [".ci/bootstrap", *system, *names]
+        subprocess.run(command, check=True, stdout=archive, cwd=SOURCE)
+    # Half as much again, for whole blocks and for what a test adds.
+    blocks = (folder / "tar").stat().st_size * 3 // 2 // 4096
+    output("genext2fs", "-B4096", f"-b{blocks}", "-N20000", "-a", "tar", "disk", cwd=folder)
+    return folder / "disk"
+
+
 def debian_root(system):
     """A disk with systemd, and with what the deck's packages depend on, but not with them."""
     debs = deck_packages(system)
     depends = ",".join(output("dpkg-deb", "-f", deb, "Depends") for deb in debs.values())
     needed = {clause.split()[0] for clause in depends.split(",")} - set(debs)
     names = sorted(needed | {"systemd", "systemd-sysv", "kmod", "dbus", "libpam-systemd"})
-    kept = CACHE / "-".join(["root", *system, digest(names)])
-    if kept.exists():
-        return kept
-    with scratch() as folder:
-        with (folder / "tar").open("wb") as archive:
-            command = [".ci/bootstrap", *system, *names]
-            subprocess.run(command, check=True, stdout=archive, cwd=SOURCE)
-        # Half as much again, for whole blocks and for what a test adds.
-        blocks = (folder / "tar").stat().st_size * 3 // 2 // 4096
-        output("genext2fs", "-B4096", f"-b{blocks}", "-N20000", "-a", "tar", "disk", cwd=folder)
-        return (folder / "disk").rename(kept)
+    return cached(system, make_root, names)

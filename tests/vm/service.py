@@ -83,7 +83,8 @@ class Service(Guest):
         return {client["name"]: client for client in json.loads(self.run("kn86ctl clients --json"))}
 
     def expect_open(self, device):
-        self.wait_until(f"find -L /proc/{self.show('MainPID')}/fd -maxdepth 1 -samefile {device} | grep .")
+        held = f"/proc/{self.show('MainPID')}/fd"
+        self.wait_until(f"find -L {held} -maxdepth 1 -samefile {device} | grep .")
 
     def expect_card(self, name, **details):
         self.expect_screen(card(name, **details), f"card {name} {details}", without_bars)
