@@ -175,7 +175,9 @@ bool player_send(struct player *player, const struct message *command)
 	if (!goes_on(player) || (daemon_is_away(player) && !player_sync(player)))
 		return false;
 
-	struct origin origin = { player->line, kn86_get_serial(player->session.deck), 0 };
+	struct origin origin = { .line = player->line,
+				 .serial_before = kn86_get_serial(player->session.deck),
+				 .unfocused = !player->options->firmware && !player->focused };
 	if (!session_send(&player->session, command))
 		return false;
 	player->has_presented |= command->type == COMMAND_PRESENT;

@@ -10,6 +10,7 @@
 struct origin {
 	size_t line;
 	uint32_t serial_before, last_serial;
+	bool unfocused; /* a cartridge sent it without the focus */
 };
 
 struct entry {

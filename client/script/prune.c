@@ -39,6 +39,7 @@ struct walk {
 	struct entry
 		*freeings[KN86_SPRITES]; /* each the oldest so far, if no definition is older */
 	int fragments;
+	bool has_early_fragment; /* one from before the first present */
 	struct span fragment;
 	size_t spent[ACCOUNT_COUNT];
 };
@@ -139,9 +140,13 @@ static void keep_sprite(struct walk *walk, struct entry *entry, int sprite)
 	walk->freeings[sprite] = entry;
 }
 
-static bool keep_fragment(struct walk *walk, struct span text)
+/* One that waits for the first present is never spoken if another comes before that. */
+static bool keep_fragment(struct walk *walk, const struct entry *entry, struct span text)
 {
-	if (walk->fragments == CIPHER_ROWS || text.size == 0 ||
+	if (text.size == 0 || (!entry->manner.presented &&
+			       !keep_setting(&walk->has_early_fragment) && entry->origin.unfocused))
+		return false;
+	if (walk->fragments == CIPHER_ROWS ||
 	    (text.size == walk->fragment.size &&
 	     memcmp(text.data, walk->fragment.data, text.size) == 0))
 		return false;
@@ -202,7 +207,7 @@ static bool keep(struct walk *walk, struct entry *entry)
 		keep_sprite(walk, entry, command.sprite);
 		return true;
 	case COMMAND_CIPHER_EMIT:
-		return keep_fragment(walk, command.text);
+		return keep_fragment(walk, entry, command.text);
 	case COMMAND_KEY_RESERVE:
 		return command.key < KEY_CNT && keep_setting(&superseded->keys[command.key]);
 	case COMMAND_OLED_SET_ROW:

@@ -31,6 +31,9 @@ void setting_follow(struct setting *setting, const struct message *command)
 	case COMMAND_TEXT_REGION:
 		setting->region = rows_between(command->row, command->bottom);
 		break;
+	case COMMAND_PRESENT:
+		setting->manner.presented = true;
+		break;
 	case COMMAND_TEXT_JOIN:
 		setting->manner.joined = command->on;
 		break;

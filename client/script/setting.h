@@ -6,7 +6,7 @@
 
 struct manner {
 	uint32_t dialog; /* which spell of modal this is, from 1; 0 outside any */
-	bool joined, patterned;
+	bool joined, patterned, presented;
 };
 
 struct setting {

@@ -144,6 +144,46 @@ def test_each_script_is_back_whole_hidden_or_not_and_none_is_refused(make_deck, 
     assert [client["refused"] for client in deck.json("clients")] == [0, 0]
 
 
+@pytest.mark.parametrize(
+    "role, before, after, wanted",
+    [
+        ("cartridge", ["one", "two"], [], ["two", ""]),
+        ("cartridge", ["one", "two", ""], ["three"], ["three", "two"]),
+        ("cartridge", ["one", "two"], ["two"], ["two", ""]),
+        ("pinned", ["one", "two"], [], ["two", "one"]),
+        ("firmware", ["one", "two"], [], ["two", "one"]),
+    ],
+)
+def test_a_fragment_that_was_never_spoken_does_not_return(deck, role, before, after, wanted):
+    script = deck.script("--name", "it", *["--firmware"] * (role == "firmware"))
+    script.send("")
+    if role == "pinned":
+        deck.ctl("focus", ids(deck)["it"])
+        script.send("")
+    emit = 'cipher-emit "{}"'.format
+    script.send("\n".join([*map(emit, before), "present", *map(emit, after)]))
+    for _ in range(2):
+        assert oled_text(deck)[:2] == wanted
+        restart(deck, script)
+    assert oled_text(deck)[:2] == wanted
+
+
+def test_of_one_line_commands_only_those_of_the_focus_outlast_a_restart(deck):
+    scripts = [deck.script("--name", name) for name in ("raised", "pinned", "latest")]
+    for script in scripts:
+        script.send("present")
+    known, before = ids(deck), (deck.screenshot(), deck.oled())
+    for line in "action-set x", "text-puts 0 5 x", "phosphor green", "oled-set-row 1 x", "blank":
+        deck.ctl(*line.split())
+    deck.ctl("raise", known["raised"])
+    deck.ctl("focus", known["pinned"])
+    restart(deck, *scripts)
+    assert (deck.screenshot(), deck.oled()) == before
+    assert deck.json("status")["focus"] == known["pinned"]
+    deck.ctl("focus", "auto")
+    assert deck.json("status")["focus"] == known["raised"]
+
+
 def test_a_replay_needs_no_more_sprite_memory_than_the_script_did(deck):
     def show(number):
         define = f"sprite-define {number} 1600 1000 {'55' * 200000}"

@@ -87,7 +87,8 @@ static void add(struct journal *journal, const char *script)
 		const struct span text = { (const uint8_t *)script, strcspn(script, ";") };
 
 		if (!script_parse_line(&parser, text) ||
-		    !journal_add(journal, &parser.command, (struct origin){ line, line - 1, line }))
+		    !journal_add(journal, &parser.command,
+				 (struct origin){ line, line - 1, line, false }))
 			ck_abort_msg("%s: %s", script, parser.problem);
 		script += text.size + 1;
 	}
@@ -145,9 +146,9 @@ START_TEST(serial_numbers_may_wrap)
 	struct journal journal;
 
 	journal_init(&journal);
-	ck_assert(
-		journal_add(&journal, &present, (struct origin){ 7, UINT32_MAX - 1, UINT32_MAX }));
-	ck_assert(journal_add(&journal, &present, (struct origin){ 8, UINT32_MAX, 1 }));
+	ck_assert(journal_add(&journal, &present,
+			      (struct origin){ 7, UINT32_MAX - 1, UINT32_MAX, false }));
+	ck_assert(journal_add(&journal, &present, (struct origin){ 8, UINT32_MAX, 1, false }));
 	ck_assert_uint_eq(journal_refuse(&journal, 0), 8);
 	journal_free(&journal);
 }
