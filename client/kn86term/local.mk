@@ -24,7 +24,7 @@ client_kn86term_kn86term_SOURCES = \
 	client/kn86term/session.c client/kn86term/session.h \
 	client/kn86term/user.c client/kn86term/user.h \
 	client/kn86term/view.c client/kn86term/view.h
-client_kn86term_kn86term_LDADD = $(TERMINAL_LIBS) client/lib/libkn86client.la
+client_kn86term_kn86term_LDADD = $(TERMINAL_LIBS) client/tool/libtools.a client/lib/libkn86client.la
 dist_man_MANS += man/kn86term.1
 dist_doc_DATA += docs/kn86term.png
 

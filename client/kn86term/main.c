@@ -20,6 +20,7 @@ enum {
 struct options {
 	const char *runtime_dir, *name, *user;
 	int scrollback;
+	bool hold;
 	char **command;
 };
 
@@ -27,6 +28,7 @@ static const char usage[] =
 	"Usage: kn86term [OPTIONS] [--] [COMMAND...]\n"
 	"Runs the command, or your shell, in a terminal on the panel of a running kn86d.\n"
 	"\n"
+	"  --hold              when the command has ended, keep its picture until a key\n"
 	"  --scrollback LINES  how many to keep for Shift+PageUp (default 1000)\n"
 	"  --name NAME         the label in kn86ctl clients (default kn86term)\n"
 	"  --user USER         for root: once the command has started, go on as this user\n"
@@ -50,6 +52,7 @@ static int read_scrollback(struct options *options, const char *text)
 static int read_options(struct options *options, int argc, char **argv)
 {
 	static const struct option known[] = {
+		{ "hold", no_argument, NULL, 'H' },
 		{ "scrollback", required_argument, NULL, 's' },
 		{ "name", required_argument, NULL, 'n' },
 		{ "user", required_argument, NULL, 'u' },
@@ -65,6 +68,9 @@ static int read_options(struct options *options, int argc, char **argv)
 		case -1:
 			options->command = argv + optind;
 			return KEEP_GOING;
+		case 'H':
+			options->hold = true;
+			break;
 		case 's':
 			status = read_scrollback(options, optarg);
 			break;
@@ -153,7 +159,7 @@ static int run(struct session *session, const struct options *options)
 		status = connect_deck(session, options);
 	if (status == KEEP_GOING && !options->user)
 		status = start_command(session, options);
-	if (status == KEEP_GOING && (status = session_run(session)) < 0)
+	if (status == KEEP_GOING && (status = session_run(session, options->hold)) < 0)
 		status = complain(kn86_strerror(session->deck));
 	return status;
 }

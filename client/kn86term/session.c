@@ -3,6 +3,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "client/tool/signals.h"
+
 enum {
 	READ_SIZE = 4096,	  /* the most that the kernel gives at once */
 	LAST_OUTPUT = 256 * 1024, /* more than it holds: the rest is from a job left behind */
@@ -15,6 +17,7 @@ void session_send(const char *bytes, size_t size, bool report, void *context)
 {
 	struct session *session = context;
 
+	session->typed |= !report;
 	if (!pty_queue(&session->pty, bytes, size, report) && !report)
 		session->terminal.machine.rang = true;
 }
@@ -118,7 +121,23 @@ static void show_last_output(struct session *session)
 	kn86_sync(session->deck);
 }
 
-int session_run(struct session *session)
+static void draw_if_due(struct session *session)
+{
+	if (session->stale && !session->awaiting_frame && !session->hidden)
+		draw(session);
+}
+
+/* Only a key that would have reached the command counts, so the scrollback can still be read. */
+static void hold_picture(struct session *session, struct pollfd *daemon)
+{
+	session->typed = false;
+	while (read_events(session) && !session->typed && !signals_ending()) {
+		draw_if_due(session);
+		signals_poll(daemon, 1, NEVER);
+	}
+}
+
+int session_run(struct session *session, bool hold)
 {
 	struct pty *pty = &session->pty;
 	struct pollfd watched[] = {
@@ -143,9 +162,13 @@ int session_run(struct session *session)
 		pty_flush(pty);
 		if (ending->revents)
 			status = pty_status(pty);
-		if (status < 0 && session->stale && !session->awaiting_frame && !session->hidden)
-			draw(session);
+		if (status < 0)
+			draw_if_due(session);
 	}
+	if (hold)
+		signals_catch_ending();
 	show_last_output(session);
+	if (hold)
+		hold_picture(session, daemon);
 	return status;
 }

@@ -15,11 +15,15 @@ struct session {
 	bool stale; /* the terminal may differ from the view */
 	bool awaiting_frame;
 	bool hidden;
+	bool typed; /* a key has had something for the command */
 };
 
 /* The terminal's machine_output, whose context is the session. */
 void session_send(const char *bytes, size_t size, bool report, void *context);
-/* Returns the command's exit status, or -1 when the connection has ended for good. */
-int session_run(struct session *session);
+/*
+ * Returns the command's exit status, or -1 when the connection has ended for good before that.
+ * With hold, the last picture stays until a key, a signal or the end of the connection.
+ */
+int session_run(struct session *session, bool hold);
 
 #endif

@@ -72,6 +72,29 @@ def test_it_ends_as_the_command_does_after_showing_the_last(shell, traffic, endi
     assert [name for name, _ in commands[-2:]] == ["present", "sync"]
 
 
+@pytest.mark.parametrize("how", ["key", "text", "kick", signal.SIGTERM])
+def test_hold_keeps_the_last_picture_and_the_status(deck, wire, shell, how):
+    term = shell("seq 30; echo $$ >pid; exit 3", flags=["--hold"])
+    term.expect("30")
+    pid = deck.dir / "pid"
+    wait_for(lambda: pid.exists() and not os.path.exists(f"/proc/{pid.read_text().strip()}"))
+    deck.crash()
+    deck.start()
+    term.firmware = wire(deck, "control")
+    term.expect("30")
+    term.press("shift+pageup")
+    wait_to_see(term.text, lambda text: text.startswith("1\n"))
+    if how == "key":
+        term.press("up")
+    elif how == "text":
+        term.type("é")
+    elif how == "kick":
+        term.firmware.ok(("kick", term.firmware.properties()["focus"]))
+    else:
+        term.process.send_signal(how)
+    assert term.process.wait(PATIENCE) == 3
+
+
 def test_what_cannot_start_is_a_clear_error(deck, traffic):
     assert fail(deck, "no") == ("kn86term: cannot run no: No such file or directory\n", 127)
     assert fail(deck, "/") == ("kn86term: cannot run /: Permission denied\n", 127)
