@@ -16,6 +16,8 @@ enum {
 	KEY_TO_QUIT = KEY_F3,
 	MAX_CARTRIDGES = 256, /* more than the daemon admits */
 	RETURN_MS = 3000,     /* how long a cartridge may take to follow a restarted daemon */
+	PROMPT_ROW = KN86_ROWS - 1,
+	PROMPT_WIDTH = 34, /* no more, since the daemon tells of a fault at the right of the row */
 	LIST_ROW = 6,
 	LIST_ROWS = 15,
 	DIALOG_WIDTH = 48,
@@ -85,12 +87,13 @@ static void draw_dialog(struct kn86 *deck, const char *name)
 		       "WHAT IS NOT SAVED WILL BE LOST.  Y/N");
 }
 
-static const char *prompt(const struct runtime *runtime)
+/* Over the bar and in its style, since what is set in the bar itself would outlive the modal. */
+static void draw_prompt(struct kn86 *deck, const char *prompt)
 {
-	if (runtime->asking)
-		return "Y QUIT   N KEEP";
-	return runtime->at_home ? "↑↓ SELECT   ENTER OPEN   F3 QUIT"
-				: "F1 HOME   F2 NEXT   F3 QUIT";
+	kn86_text_attr(deck, KN86_ATTR_INVERT | KN86_ATTR_DIM);
+	kn86_text_fill(deck, 0, PROMPT_ROW, PROMPT_WIDTH, 1, ' ');
+	kn86_text_puts(deck, 1, PROMPT_ROW, prompt);
+	kn86_text_attr(deck, KN86_ATTR_NONE);
 }
 
 /* Sets all the state, so that it serves a restarted daemon too. */
@@ -98,9 +101,9 @@ static void show(struct kn86 *deck, const struct runtime *runtime)
 {
 	for (unsigned key = KEY_TO_HOME; key <= KEY_TO_QUIT; key++)
 		kn86_key_reserve(deck, key, true);
-	kn86_status_set_mode(deck, runtime->at_home ? "HOME" : runtime->chosen.name);
+	kn86_status_set_mode(deck, runtime->at_home ? "KN-86" : runtime->chosen.name);
 	kn86_status_set_hint(deck, "F1:HOME");
-	kn86_action_set(deck, prompt(runtime));
+	kn86_action_set(deck, "F1 HOME   F2 NEXT   F3 QUIT");
 
 	if (runtime->at_home) {
 		kn86_focus(deck, KN86_FOCUS_NONE);
@@ -118,6 +121,7 @@ static void show(struct kn86 *deck, const struct runtime *runtime)
 		draw_home(deck, runtime);
 	if (runtime->asking)
 		draw_dialog(deck, runtime->chosen.name);
+	draw_prompt(deck, runtime->asking ? "Y QUIT   N KEEP" : "↑↓ SELECT   ENTER OPEN   F3 QUIT");
 	kn86_present(deck);
 }
 

@@ -4,9 +4,9 @@ from harness import AMBER, BUILD, CELL_HEIGHT, PATIENCE, WIDTH, wait_for
 
 # The keys that lead to each state from the home screen, and what it shows and hides.
 STATES = {
-    "home": (["down"], ["2 RUNNING", "► \ue010 second"], ["GAME", "QUIT?"]),
+    "home": (["down"], ["2 RUNNING", "► \ue010 second", "SELECT"], ["GAME", "QUIT?"]),
     "playing": (["enter"], ["FIRST GAME"], ["RUNNING", "QUIT?"]),
-    "asking in a game": (["enter", "f3"], ["FIRST GAME", "QUIT?"], ["RUNNING"]),
+    "asking in a game": (["enter", "f3"], ["FIRST GAME", "QUIT?", "N KEEP"], ["RUNNING", "NEXT"]),
     "asking at home": (["f3"], ["2 RUNNING", "QUIT?"], ["GAME"]),
 }
 
@@ -108,7 +108,8 @@ def test_it_goes_home_if_the_game_died_while_the_daemon_was_away(deck, runtime):
 
 
 @pytest.mark.parametrize("state", STATES)
-def test_its_screens_die_with_it(runtime, state):
+def test_its_screens_die_with_it(deck, runtime, state):
     runtime.enter(state)
     runtime.process.kill()
     runtime.expect(["SECOND GAME" if "home" in state else "FIRST GAME"], ["RUNNING", "QUIT?"])
+    assert "F2 NEXT" in deck.rows()[24] and " HOME" not in deck.rows()[0]
