@@ -85,7 +85,7 @@ enum kn86_event_type {
 	KN86_EVENT_DISCONNECTED, /* the daemon is away, and the library keeps trying */
 	KN86_EVENT_REDRAW,	 /* the daemon is back: draw everything, and set all state, again */
 	KN86_EVENT_LINK,	 /* link: firmware only */
-	KN86_EVENT_CARTRIDGE_JOINED, /* id, pid, uid, text (its name): kn86_watch_cartridges() */
+	KN86_EVENT_CARTRIDGE_JOINED, /* id, pid, uid, focused, text: kn86_watch_cartridges() */
 	KN86_EVENT_CARTRIDGE_LEFT,   /* the same */
 	KN86_EVENT_TEXT		     /* text: what a key typed, with no control character */
 };

@@ -47,7 +47,7 @@ enum kn86_mode {
 	KN86_MODE_TEXT,
 	KN86_MODE_BITMAP,
 	KN86_MODE_SPLIT,
-	KN86_MODE_OVERLAY /* the bitmap, under every cell that is not a plain space */
+	KN86_MODE_OVERLAY /* the bitmap shows through plain spaces; other cells are opaque */
 };
 
 /* Join with |. */

@@ -85,6 +85,16 @@ def test_firmware_hears_of_cartridges(show, firmware):
     assert [(e.name, e.gone) for e in events] == [("first", 0), ("second", 0), ("first", 1)]
 
 
+def test_watching_again_tells_who_has_the_focus_under_a_modal_too(show, firmware):
+    def focused(*commands):
+        events = firmware.heard("client", *commands, "watch-cartridges")
+        return {event.name: event.focused for event in events}
+
+    first, _ = show("first"), show("second")
+    assert focused() == {"first": 0, "second": 1}
+    assert focused(("raise", first.id), ("modal", 1)) == {"first": 1, "second": 0}
+
+
 def test_frames_come_only_when_asked_for_and_shown(show, firmware):
     def frames(client, *commands):
         return [event.frame for event in client.heard("frame-done", *commands)]

@@ -152,3 +152,12 @@ def test_version_1_sees_the_keys_that_it_always_did(show, firmware):
     old = show("old", version=1)
     firmware.ok(("key", KEY_A, TAP), ("type", "x"))
     assert [(event.key, event.state) for event in old.do()] == A_TAP
+
+
+def test_a_holder_can_draw_lasting_cells_by_stepping_out_of_its_modal(show, dialog, firmware):
+    show("the game")
+    dialog.ok(("modal", 1), ("modal", 0), ("text-puts", 0, 1, "lasting!"), "present")
+    open_dialog(dialog, "QUIT")
+    assert shown(firmware) == "QUITing!"
+    leave(dialog, firmware)
+    assert shown(firmware) == "lasting!"

@@ -39,7 +39,7 @@ START_TEST(each_event_has_its_fields)
 	    .reason = KN86_REASON_ROW_AUTHORITY, .text = span_of("row\033[2J"));
 	SAY(&rig, CIPHER, .text = span_of("λ " KN86_STR_PADLOCK));
 	SAY(&rig, LINK, .choice = KN86_LINK_DEGRADED);
-	SAY(&rig, CLIENT, .id = 1, .pid = 2, .uid = 3, .name = span_of("cart"));
+	SAY(&rig, CLIENT, .id = 1, .pid = 2, .uid = 3, .on = 1, .name = span_of("cart"));
 	SAY(&rig, CLIENT, .id = 1, .gone = 1);
 
 	ck_assert_uint_eq(rig_expect_event(&rig, KN86_EVENT_FRAME)->frame, UINT64_C(1) << 40);
@@ -56,7 +56,7 @@ START_TEST(each_event_has_its_fields)
 	ck_assert_str_eq(rig_expect_event(&rig, KN86_EVENT_CIPHER)->text, "λ " KN86_STR_PADLOCK);
 	ck_assert_int_eq(rig_expect_event(&rig, KN86_EVENT_LINK)->link, KN86_LINK_DEGRADED);
 	event = rig_expect_event(&rig, KN86_EVENT_CARTRIDGE_JOINED);
-	ck_assert(event->id == 1 && event->pid == 2 && event->uid == 3);
+	ck_assert(event->id == 1 && event->pid == 2 && event->uid == 3 && event->focused);
 	ck_assert_str_eq(event->text, "cart");
 	ck_assert_uint_eq(rig_expect_event(&rig, KN86_EVENT_CARTRIDGE_LEFT)->id, 1);
 	expect_no_event(&rig);
