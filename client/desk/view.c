@@ -73,11 +73,12 @@ void view_divert(const struct view *view, struct child_setup *setup)
 
 int view_start(const struct view *view, struct child *child)
 {
-	const char *words[] = { view->program, NULL, NULL };
+	const char *words[] = { view->program, NULL, NULL, NULL };
 	struct child_setup setup = { .words = words, .detached = view->kind == VIEW_WINDOW };
 
 	if (view->kind == VIEW_TERMINAL) {
 		words[1] = "watch";
+		words[2] = "--keys";
 		setup.streams[STDIN_FILENO] = setup.streams[STDOUT_FILENO] = view->terminal;
 	}
 	return view->kind == VIEW_NONE ? 0 : child_start(child, &setup);

@@ -11,7 +11,7 @@ struct options {
 	const char *operand; /* NULL if none was given */
 	enum panel panel;
 	uint32_t id;
-	bool json, firmware, hold, events;
+	bool json, firmware, hold, events, keys;
 	bool once; /* end with the daemon, and do not wait for the next */
 };
 

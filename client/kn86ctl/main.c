@@ -33,6 +33,9 @@ static const struct flag {
 	  NULL,
 	  "Print key, text and focus events, one a line" },
 	{ { "id", required_argument, NULL, 'i' }, "ID", "This cartridge, not the focused one" },
+	{ { "keys", no_argument, NULL, 'k' },
+	  NULL,
+	  "Type on the deck from the first key; Ctrl+] then q quits" },
 };
 
 static const char general_flags[] = "rVh";
@@ -61,7 +64,7 @@ static const struct command {
 	{ "show", show_run, "", "IMAGE", "Show a PNG or PBM picture, until a signal" },
 	{ "pattern", pattern_run, "", "[" PATTERN_NAMES "]",
 	  "Show a test pattern on the whole canvas, until a signal" },
-	{ "watch", watch_run, "", NULL, "Show both displays live in this terminal" },
+	{ "watch", watch_run, "k", NULL, "Show both displays live in this terminal" },
 	{ "monitor", monitor_run, "", NULL,
 	  "Print every client's commands and refusals as they pass" },
 	{ "record", record_run, "i", "FILE",
@@ -121,6 +124,7 @@ static int set_option(struct options *options, int letter, const char *value)
 	options->firmware |= letter == 'f';
 	options->hold |= letter == 'H';
 	options->events |= letter == 'e';
+	options->keys |= letter == 'k';
 	if (letter == 'r') {
 		options->runtime_dir = value;
 	} else if (letter == 'n') {

@@ -54,7 +54,7 @@ static void send_chord(struct session *session, const struct typed_key *typed)
 
 static void type_on_deck(struct watch_keys *keys, const struct typed_key *typed)
 {
-	keys->typing = true;
+	keys->typing = keys->has_typed = true;
 	if (keys->daemon_is_away)
 		return;
 	if (typed->key)
@@ -73,11 +73,11 @@ static void act(struct watch_keys *keys, const struct typed_key *typed)
 
 	/* So Ctrl+] and q quits from anywhere, and Ctrl+] twice lets the typing start with a q. */
 	if (is_switch)
-		keys->typing = keys->after_switch;
+		keys->typing = keys->has_typed = keys->after_switch;
 	else if (is_own && typed->key == KEY_Q)
 		keys->quit = true;
 	else if (is_own && scroll && keys->can_scroll)
-		keys->first_line += scroll;
+		keys->scroll->first_row += scroll;
 	else if (typed->key || typed->text.size > 0)
 		type_on_deck(keys, typed);
 	keys->after_switch = is_switch && !keys->typing;

@@ -2,15 +2,18 @@
 #ifndef KN86_WATCH_KEYS_H
 #define KN86_WATCH_KEYS_H
 
+#include "client/kn86ctl/scroll.h"
 #include "client/kn86ctl/session.h"
 
 struct watch_keys {
 	/* These are the caller's to set. */
 	struct session *session;
+	struct scroll *scroll;
 	bool can_scroll, daemon_is_away;
 
-	bool typing, after_switch, quit;
-	int first_line;
+	bool typing;	/* it may start so */
+	bool has_typed; /* since the typing began; until then Ctrl+C is a signal */
+	bool after_switch, quit;
 	/* The start of a key. It is taken as it stands at the deadline, which is otherwise NEVER.
 	 */
 	uint8_t pending[256];

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "client/kn86ctl/commands.h"
+#include "client/kn86ctl/scroll.h"
 #include "client/kn86ctl/session.h"
 #include "client/kn86ctl/terminal.h"
 #include "client/kn86ctl/text-view.h"
@@ -34,6 +35,7 @@ struct watch {
 	struct text_view view;
 	struct cell shown[LINE_COUNT][KN86_COLS]; /* by the terminal's lines */
 	struct watch_keys keys;
+	struct scroll scroll;
 };
 
 static int nearest_colour(uint32_t rgb)
@@ -103,7 +105,7 @@ static bool is_cramped(const struct watch *watch)
 
 static void compose_caption(const struct watch *watch, struct cell *cells)
 {
-	const char *const keys = watch->keys.typing  ? "Keys go to the deck, until Ctrl+]"
+	const char *const keys = watch->keys.typing  ? "Keys go to the deck; Ctrl+] then q quits"
 				 : is_cramped(watch) ? "q: quit  j, k: scroll  others: type"
 						     : "q: quit  other keys: type on the deck";
 	char caption[KN86_COLS + 1];
@@ -112,8 +114,8 @@ static void compose_caption(const struct watch *watch, struct cell *cells)
 	if (watch->keys.daemon_is_away)
 		snprintf(caption + length, sizeof(caption) - length, "  (waiting for the daemon)");
 	else if (is_cramped(watch) || watch->terminal.cols < KN86_COLS)
-		snprintf(caption + length, sizeof(caption) - length,
-			 "  (a %dx%d terminal shows all)", KN86_COLS, LINE_COUNT);
+		snprintf(caption + length, sizeof(caption) - length, "  (%dx%d shows all)",
+			 KN86_COLS, LINE_COUNT);
 	for (int col = 0; caption[col]; col++)
 		cells[col].character = (uint8_t)caption[col];
 }
@@ -122,7 +124,7 @@ static void compose_caption(const struct watch *watch, struct cell *cells)
 static void compose_line(const struct watch *watch, int line, struct cell *cells)
 {
 	const bool cramped = is_cramped(watch);
-	const int row = cramped ? line + watch->keys.first_line : line - (line > CAPTION_LINE);
+	const int row = cramped ? line + watch->scroll.first_row : line - (line > CAPTION_LINE);
 
 	for (int col = 0; col < KN86_COLS; col++)
 		cells[col] = (struct cell){ .character = ' ' };
@@ -155,7 +157,7 @@ static void paint(struct watch *watch)
 {
 	const int lines = min_int(watch->terminal.rows, LINE_COUNT);
 
-	watch->keys.first_line = max_int(0, min_int(watch->keys.first_line, LINE_COUNT - lines));
+	scroll_settle(&watch->scroll, &watch->view, lines - 1);
 	for (int line = 0; line < lines; line++) {
 		struct cell cells[KN86_COLS];
 
@@ -200,7 +202,7 @@ static void handle_keys(struct watch *watch, enum wake wake)
 		watch_keys_read(&watch->keys);
 	else
 		watch_keys_time_out(&watch->keys);
-	terminal_pass_interrupt(&watch->terminal, watch->keys.typing);
+	terminal_pass_interrupt(&watch->terminal, watch->keys.has_typed);
 	paint(watch);
 }
 
@@ -231,7 +233,10 @@ static void run_in_terminal(struct watch *watch)
 
 int watch_run(const struct options *options)
 {
-	struct watch watch = { .keys = { .session = &watch.session, .deadline = NEVER } };
+	struct watch watch = { .keys = { .session = &watch.session,
+					 .scroll = &watch.scroll,
+					 .typing = options->keys,
+					 .deadline = NEVER } };
 
 	if (!isatty(STDOUT_FILENO))
 		return report(STATUS_FAILED, "watch needs a terminal; try dump, or ssh -t");

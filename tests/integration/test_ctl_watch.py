@@ -24,8 +24,8 @@ class Watch:
         self.output = b""
         self.set_size(cols, rows)
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.slave)
-        self.process = deck.spawn(KN86CTL, *flags, "watch", **streams)
-        self.wait_for_line("q: quit")
+        self.process = deck.spawn(KN86CTL, "watch", *flags, **streams)
+        self.wait_for_line("quit")
 
     def set_size(self, cols, rows):
         fcntl.ioctl(self.master, termios.TIOCSWINSZ, struct.pack("HHHH", rows, cols, 0, 0))
@@ -81,6 +81,49 @@ def test_a_small_terminal_scrolls_and_a_resize_repaints(deck):
     watch.set_size(100, 40)
     watch.process.send_signal(signal.SIGWINCH)
     watch.wait_for_line("last row", 29)
+
+
+def test_24_lines_show_all_that_a_cartridge_has(deck):
+    deck.script().send('text-puts 0 1 "top"\ntext-puts 0 23 "bottom"\npresent')
+    watch = Watch(deck, rows=24)
+    watch.wait_for_line("top", 0)
+    watch.wait_for_line("bottom", 22)
+    watch.wait_for_line("(80x30 shows all)", 23)
+
+
+def test_a_short_view_follows_a_cursor_that_shows_and_moves(deck):
+    script, watch = deck.script(), Watch(deck, rows=10)
+    script.send("".join(f'text-puts 9 {row} "row {row}."\n' for row in range(1, 24)))
+    script.send("text-cursor 0 20 on\npresent")
+    watch.wait_for_line("row 20.", 8)
+    os.write(watch.master, b"kk")
+    watch.wait_for_line("row 18.", 8)
+    # Neither a blink nor a hidden cursor undoes that.
+    for step, line in enumerate(["", "", "text-cursor 0 1 off"]):
+        deck.ctl("tick", 20)
+        script.send(f'{line}\ntext-puts 20 18 "step {step}"\npresent')
+        watch.wait_for_line(f"step {step}", 8)
+    deck.ctl("tick", 20)
+    script.send("text-cursor 1 20 on\npresent")
+    watch.wait_for_line("row 20.", 8)
+    script.send("text-cursor 1 3 on\npresent")
+    watch.wait_for_line("row 3.", 0)
+
+
+@pytest.mark.parametrize("first", [b"q", b"j", b"\x1b[A"])
+def test_with_keys_the_first_goes_to_the_deck_and_then_ctrl_c_does(deck, cartridge, first):
+    watch = Watch(deck, rows=24, flags=["--keys"])
+    watch.wait_for_line("Keys go to the deck")
+    assert termios.tcgetattr(watch.slave)[3] & termios.ISIG
+    assert len(watch.press(cartridge, first).downs) == 1
+    wait_for(lambda: not termios.tcgetattr(watch.slave)[3] & termios.ISIG, "Ctrl+C to be a key")
+
+
+@pytest.mark.parametrize("ending", [b"\x1dq", b"q\x1dq"])
+def test_with_keys_it_still_quits(deck, ending):
+    watch = Watch(deck, flags=["--keys"])
+    os.write(watch.master, ending)
+    watch.assert_restored(0)
 
 
 @pytest.mark.parametrize("ending", [b"q", b"\x1dq", b"a\x1dq", None])

@@ -2,6 +2,7 @@
 import contextlib
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from desk import FIRST_SCREEN, QUIT_WATCH, SECOND_SCREEN, Room, Terminal
-from harness import BUILD, KN86CTL, KN86D, PATIENCE, read_line, wait_for
+from harness import BUILD, KN86CTL, KN86D, PATIENCE, SOURCE, read_line, wait_for
 from test_viewer import KN86VIEW, Desktop
 
 DESK = BUILD / "client/desk/kn86-desk"
@@ -215,6 +216,27 @@ def test_ctrl_c_lets_the_command_take_its_leave(room):
     assert terminal.wait() == -signal.SIGINT and "DECKLINE READY" in terminal.read()
 
 
+def test_ctrl_c_as_the_first_key_ends_a_desk_in_a_terminal(room):
+    terminal = Terminal(room, DESK, HELLO)
+    terminal.expect("HELLO, OPERATOR.")
+    terminal.type("\x03")
+    assert terminal.wait() == -signal.SIGINT
+
+
+def test_the_tutorial_finds_the_folder_of_the_latest_desk(room):
+    tutorial = (SOURCE / "docs/tutorial.md").read_text()
+    block = re.search(r"## When it misbehaves.*?```sh\n(.*?)```", tutorial, re.S)[1]
+    older = start(room, "echo started; sleep 1000")
+    os.utime(next(room.dir.glob("kn86-desk.*")), (0, 0))
+    terminal = Terminal(room, DESK, HELLO)
+    terminal.expect("HELLO, OPERATOR.")
+    room.env["PATH"] = f"{KN86CTL.parent}:{room.env['PATH']}"
+    assert "hello" in room.run("sh", "-ec", block)[1]
+    for desk in older, terminal.process:
+        desk.terminate()
+        desk.wait(PATIENCE)
+
+
 def test_output_waits_until_the_view_has_left_the_terminal(room):
     script = f"cat; seq 99999; echo said >&2; [ -t 1 ] && echo last; exec {HELLO}"
     terminal = Terminal(room, DESK, "sh", "-c", script)
@@ -266,8 +288,8 @@ SHELL = "kn86term", "sh", "-c", "trap 'exit 42' INT; echo name?; read n; echo go
 def test_kn86term_can_be_typed_into_from_a_terminal(room):
     terminal = Terminal(room, DESK, "--", *SHELL)
     terminal.expect("name?")
-    terminal.type("aqé\r")
-    terminal.expect("got.aqé")
+    terminal.type("qaé\r")
+    terminal.expect("got.qaé")
     room.pid_of("sleep")
     terminal.type("\x03")
     assert terminal.wait() == 42
