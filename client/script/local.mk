@@ -6,6 +6,7 @@ client_script_libscript_a_SOURCES = \
 	client/script/entry.h \
 	client/script/grammar.c client/script/parse.c client/script/write.c client/script/script.h \
 	client/script/journal.c client/script/journal.h \
+	client/script/key-hint.c client/script/key-hint.h \
 	client/script/prune.c client/script/prune.h \
 	client/script/setting.c client/script/setting.h \
 	client/script/words.c client/script/words.h

@@ -1,6 +1,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "client/script/key-hint.h"
 #include "client/script/script.h"
 #include "client/script/words.h"
 #include "client/tool/suggest.h"
@@ -121,6 +122,14 @@ static const char *range_of(const struct field *field)
 	}
 }
 
+static bool hint_at_key(struct script_parser *parser, struct span typed)
+{
+	const char *const name = key_hint(typed);
+
+	return name ? complain(parser, "; did you mean %s?", name)
+		    : complain(parser, "; the names are in linux/input-event-codes.h");
+}
+
 static bool parse_field(struct script_parser *parser, const struct field *field, struct word word,
 			uint8_t **room)
 {
@@ -136,9 +145,11 @@ static bool parse_field(struct script_parser *parser, const struct field *field,
 					: word_to_value(word.text, field, &value);
 	if (!understood && field->kind == FIELD_KEYWORD)
 		return complain(parser, "'%.*s' is not one of the choices", QUOTED(word.text));
-	if (!understood || !field_fits(field, value))
-		return complain(parser, "%s must be %s, not '%.*s'", field->name,
-				understood ? range_of(field) : kind_of(field), QUOTED(word.text));
+	if (!understood || !field_fits(field, value)) {
+		complain(parser, "%s must be %s, not '%.*s'", field->name,
+			 understood ? range_of(field) : kind_of(field), QUOTED(word.text));
+		return field->kind == FIELD_KEY && hint_at_key(parser, word.text);
+	}
 	field_set(field, &parser->command, value);
 	return true;
 }
@@ -177,6 +188,13 @@ static bool parse_fields(struct script_parser *parser, const struct message_spec
 	return message_sizes_agree(command) || complain_of_sizes(parser);
 }
 
+static bool ends_in_question(const struct script_parser *parser)
+{
+	const char *const mark = strrchr(parser->problem, '?');
+
+	return mark && !mark[1];
+}
+
 static bool parse_sentence(struct script_parser *parser, struct sentence *sentence)
 {
 	const unsigned *types;
@@ -194,7 +212,9 @@ static bool parse_sentence(struct script_parser *parser, struct sentence *senten
 		if (name_words > 0) {
 			parser->command.type = types[i];
 			return parse_fields(parser, spec, sentence, name_words) ||
-			       add_usage(parser, "; usage: ", types[i]);
+			       add_usage(parser,
+					 ends_in_question(parser) ? " Usage: " : "; usage: ",
+					 types[i]);
 		}
 	}
 	for (size_t i = 0; i < forms; i++)

@@ -5,8 +5,6 @@
 
 #include "protocol/utf8.h"
 
-#define KEY_PREFIX "KEY_"
-
 enum {
 	NO_BREAK_SPACE = 0xa0,
 	ESCAPE_DIGITS = 4,

@@ -4,6 +4,8 @@
 
 #include "protocol/message.h"
 
+#define KEY_PREFIX "KEY_"
+
 /* Each letter that may follow a backslash, and under it the character that it stands for. */
 #define ESCAPE_LETTERS "\"\\nrt"
 #define ESCAPED_CHARACTERS "\"\\\n\r\t"

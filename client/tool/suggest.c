@@ -23,10 +23,11 @@ static size_t edit_distance(struct span typed, struct span known, size_t limit)
 
 		for (size_t j = 1; j <= known.size; j++) {
 			size_t cost = min_size(min_size(edits[i - 1][j], edits[i][j - 1]) + 1,
-					       edits[i - 1][j - 1] + (letter != known.data[j - 1]));
+					       edits[i - 1][j - 1] +
+						       (letter != tolower(known.data[j - 1])));
 
-			if (i > 1 && j > 1 && letter == known.data[j - 2] &&
-			    previous == known.data[j - 1])
+			if (i > 1 && j > 1 && letter == tolower(known.data[j - 2]) &&
+			    previous == tolower(known.data[j - 1]))
 				cost = min_size(cost, edits[i - 2][j - 2] + 1);
 			edits[i][j] = cost;
 			least = min_size(least, cost);

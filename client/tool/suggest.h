@@ -10,7 +10,7 @@ struct suggestion {
 	size_t distance;
 };
 
-/* Only the first word of a known name counts, and it must be in lower case. */
+/* Only the first word of a known name counts, and its case does not. */
 void suggestion_offer(struct suggestion *suggestion, const char *known);
 
 #endif

@@ -1,0 +1,10 @@
+/* The key that a word which names none was most likely meant for. */
+#ifndef KN86_KEY_HINT_H
+#define KN86_KEY_HINT_H
+
+#include "protocol/util.h"
+
+/* For the first part of a chord that names no key. An evdev name, or NULL if none is close. */
+const char *key_hint(struct span chord);
+
+#endif
