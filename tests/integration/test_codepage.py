@@ -9,7 +9,7 @@ import unicodedata
 from pathlib import Path
 
 import pytest
-from harness import BLACK, CELL_HEIGHT, CELL_WIDTH, KN86D, SOURCE, wait_for
+from harness import BLACK, CELL_HEIGHT, CELL_WIDTH, KN86D, SOURCE, assert_same_picture, wait_for
 
 COLS, ROWS, BY_NUMBER = 80, 23, 0xE000
 MANUAL = (SOURCE / "man/kn86-codepage.7").read_text()
@@ -25,7 +25,14 @@ def manual_look_alikes():
     def decode(word):
         if number := re.fullmatch(r"\\\[u(\w+)\]|U\+(\w+)", word):
             return chr(int(number[1] or number[2], 16))
-        named = {r"\(aq": "'", r"\(dq": '"', r"\(ha": "^", r"\(ti": "~", r"\(rs": "\\", "space": " "}
+        named = {
+            r"\(aq": "'",
+            r"\(dq": '"',
+            r"\(ha": "^",
+            r"\(ti": "~",
+            r"\(rs": "\\",
+            "space": " ",
+        }
         return named.get(word, word[-1])
 
     section = MANUAL.partition(".Sh LOOK-ALIKES")[2].partition("\n.El")[0]
@@ -119,6 +126,34 @@ def test_a_rom_is_drawn_and_a_reload_reads_it_again(make_deck, tmp_path):
     deck.daemon.send_signal(signal.SIGHUP)
     wait_for(lambda: deck.screenshot() != before)
     assert b"".join(font_on_screen(deck)) == second
+
+
+JOINED = """
+display-set-mode overlay
+gfx-pattern 8844221188442211
+gfx-circle 60 90 50 on fill
+text-join on
+text-box 0 1 4 3 single
+text-box 3 1 4 3 single
+text-attr dim
+text-box 0 3 7 2 double
+text-fill 9 1 3 2 0xA6
+present
+"""
+
+
+def test_joined_boxes_meet_whatever_the_font(make_deck, tmp_path):
+    (tmp_path / "rom").write_bytes(random.Random(3).randbytes(2048))
+    deck = make_deck("--font", tmp_path / "rom")
+    deck.script().send(JOINED)
+    assert [row[:7] for row in deck.rows()[1:5]] == ["┌──┬──┐", "│  │  │", "╠══╩══╣", "╚═════╝"]
+
+    front = deck.screenshot()
+    top_edge = [front.at(x, CELL_HEIGHT + 10) != BLACK for x in range(7 * CELL_WIDTH)]
+    assert top_edge == [False] * 5 + [True] * 74 + [False] * 5
+    # With no buffer to read, a screenshot is painted as a viewer's picture is.
+    deck.ctl("release")
+    assert_same_picture(deck.screenshot(), front, "joined")
 
 
 def console_fonts():
