@@ -77,7 +77,7 @@ static void check_focus(void)
 	assert(deck->scene.focused == (focus->shown ? focus->shown->cartridge->surface : NULL));
 	assert(!focus->focused || (focus->focused == focus->shown && !focus->modal));
 	for (const struct peer *peer = peers; peer < peers + CARTRIDGES; peer++) {
-		if (!peer->is_open || peer->is_deaf)
+		if (!peer->is_open || !peer->is_welcome || peer->is_deaf)
 			continue;
 		assert((peer->focus == TOLD_ON) ==
 		       (focus->focused && focus->focused->id == peer->id));

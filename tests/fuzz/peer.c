@@ -77,6 +77,7 @@ static void check_event(struct peer *peer, const struct message *event)
 	switch (event->type) {
 	case EVENT_WELCOME:
 		peer->id = event->id;
+		peer->is_welcome = true;
 		break;
 	case EVENT_FOCUS:
 		assert(peer->focus != (event->on ? TOLD_ON : TOLD_OFF));
