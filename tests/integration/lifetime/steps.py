@@ -4,7 +4,8 @@ Most verbs are commands of the protocol.
 """
 import random
 
-from lifetime.model import AWAY, GONE, HERE, ROWS, Model
+from lifetime.client import AWAY, GONE, HERE
+from lifetime.model import ROWS, Model
 from raw import DOWN, KEY_A, KEY_B, KEY_SHIFT, TAP, UP
 
 KEYS = KEY_A, KEY_B, KEY_SHIFT

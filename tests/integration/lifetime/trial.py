@@ -7,7 +7,8 @@ import time
 from harness import CELL_HEIGHT, PATIENCE, WIDTH, Deck, wait_for
 from lifetime import sound, steps
 from lifetime.actors import LibraryActor, RawActor
-from lifetime.model import HERE, ROWS, Model
+from lifetime.client import HERE
+from lifetime.model import ROWS, Model
 from lifetime.shrink import shrink
 from picosim import Pico
 from raw import AUTO, NONE, UP, paused
