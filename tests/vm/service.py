@@ -35,6 +35,7 @@ class Service(Guest):
         cartridge = images.built_with_packages(images.CARTRIDGE, system, commit)
         debs = images.deck_packages(system, commit)
         overlay = {
+            "/etc/fstab": "tmpfs /tmp tmpfs mode=1777\n",
             "/etc/systemd/system/host-shell.service": SHELL_UNIT,
             "/etc/udev/rules.d/99-serial0.rules": f'KERNEL=="{uart}", SYMLINK+="serial0"\n',
             **{f"/opt/install/{name}.deb": deb for name, deb in debs.items()},

@@ -56,8 +56,7 @@ def test_the_package_pulls_in_no_gui_library(guest):
 
 @pytest.mark.parametrize("unit", ["kn86d.service", "kn86-cartridge@one.service"])
 def test_the_unit_is_valid_and_its_exposure_is_2_or_less(guest, cartridge, unit):
-    verify = f"mount -t tmpfs scratch /tmp && systemd-analyze verify --man=no {unit}"
-    assert guest.run(f"unshare --mount sh -c '{verify}'") == ""
+    assert guest.run(f"systemd-analyze verify --man=no {unit} kn86-login.service") == ""
     print(guest.run(f"systemd-analyze security --threshold=20 {unit}").splitlines()[-1])
 
 
