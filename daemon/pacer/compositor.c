@@ -46,6 +46,7 @@ static bool flip_to(struct compositor *compositor, const struct picture *picture
 	struct output *output = compositor->output;
 	struct frame_damage damage;
 
+	compositor->renderer.skips_damage = output->ignores_damage;
 	if (!compositor_is_visible(compositor) ||
 	    !renderer_draw(&compositor->renderer, picture, output->canvas, output->pitch, &damage))
 		return false;
