@@ -9,7 +9,10 @@ from harness import AMBER
 from service import CARTRIDGES, USB_KEYS, Service
 
 KEY_NAMES = {" ": "spc", "\n": "ret", "-": "minus"}
+# An emulated guest can take longer over a login than the minute that it is given.
 ADD_USER = """
+sed -i 's/^LOGIN_TIMEOUT.*/LOGIN_TIMEOUT 0/' /etc/login.defs
+echo LANG=C.UTF-8 >/etc/default/locale
 printf amber >/run/passwd.plaintext-password.deck
 CREDENTIALS_DIRECTORY=/run systemd-sysusers --inline 'u deck 1000 - /tmp /bin/sh'
 """
