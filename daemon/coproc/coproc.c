@@ -213,8 +213,9 @@ void coproc_leave_sound(struct coproc *coproc, uint32_t owner)
 	sound_leave_behind(&coproc->link.sound, owner);
 }
 
+/* This comes in every round of a blank, so sound that merely waits must not cause another. */
 void coproc_hush_cartridge(struct coproc *coproc)
 {
-	sound_hush_cartridge(&coproc->link.sound);
-	coproc_follow_sound(coproc);
+	if (sound_hush_cartridge(&coproc->link.sound))
+		coproc_schedule(coproc);
 }

@@ -161,10 +161,16 @@ void mixer_leave_behind(struct mixer *mixer, uint32_t owner)
 			owners[part] = OWNER_DECK;
 }
 
-void mixer_hush_cartridge(struct mixer *mixer)
+bool mixer_hush_cartridge(struct mixer *mixer)
 {
-	for (int channel = 0; channel < KN86_CHANNELS; channel++)
-		end_note(&mixer->banks[KN86_ROLE_CARTRIDGE], channel);
+	struct sound_bank *bank = &mixer->banks[KN86_ROLE_CARTRIDGE];
+	bool had_notes = false;
+
+	for (int channel = 0; channel < KN86_CHANNELS; channel++) {
+		had_notes |= bank->values[FIRST_VOLUME + channel] != 0;
+		end_note(bank, channel);
+	}
+	return had_notes;
 }
 
 void mixer_expire(struct mixer *mixer, int64_t now)

@@ -45,8 +45,8 @@ unsigned mixer_apply(struct mixer *mixer, enum kn86_role role, const struct soun
 /* Ends an owner's notes. What another's note still sounds by stays. */
 void mixer_end(struct mixer *mixer, enum kn86_role role, uint32_t owner);
 void mixer_leave_behind(struct mixer *mixer, uint32_t owner);
-/* Ends the cartridge's notes, and keeps the rest of its registers. */
-void mixer_hush_cartridge(struct mixer *mixer);
+/* Ends the cartridge's notes, and keeps the rest of its registers. False if it had none. */
+bool mixer_hush_cartridge(struct mixer *mixer);
 
 void mixer_expire(struct mixer *mixer, int64_t now);
 /* When the next tone ends, or INT64_MAX. */

@@ -97,11 +97,14 @@ void sound_leave_behind(struct sound *sound, uint32_t owner)
 	mixer_leave_behind(&sound->mixer, owner);
 }
 
-void sound_hush_cartridge(struct sound *sound)
+bool sound_hush_cartridge(struct sound *sound)
 {
+	bool had_any = sound->queues[KN86_ROLE_CARTRIDGE].count > 0;
+
 	take_all(sound, KN86_ROLE_CARTRIDGE);
-	mixer_hush_cartridge(&sound->mixer);
+	had_any |= mixer_hush_cartridge(&sound->mixer);
 	follow_mixer(sound, 0);
+	return had_any;
 }
 
 void sound_restore(struct sound *sound)

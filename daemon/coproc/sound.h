@@ -37,7 +37,8 @@ void sound_expire(struct sound *sound, int64_t now);
 /* These are the mixer's, for what is still queued as well. */
 void sound_end(struct sound *sound, enum kn86_role role, uint32_t owner);
 void sound_leave_behind(struct sound *sound, uint32_t owner);
-void sound_hush_cartridge(struct sound *sound);
+/* False if the cartridge had nothing queued or sounding. */
+bool sound_hush_cartridge(struct sound *sound);
 
 /* Sends every register again, which restarts the envelope. */
 void sound_restore(struct sound *sound);

@@ -1,4 +1,6 @@
 """The daemon, kn86ctl and the simulator together, over a pseudo-terminal."""
+from pathlib import Path
+
 import pytest
 from harness import wait_for
 from picosim import SILENT, Pico
@@ -227,6 +229,15 @@ def test_a_note_ends_when_its_cartridge_gets_no_more_frames(deck, wire, blank):
     wait_for(lambda: pico.registers()[9] == 7)
     player.ok("request-frame")
     wait_for(lambda: pico.registers()[8:11] == bytes([0, 0, 15]))
+
+
+def test_a_blank_deck_sleeps_though_no_pico_took_its_sound(deck, wire):
+    deck.start()
+    player, runtime = wire(deck), wire(deck, "control")
+    player.ok("present", ("tone", 0, 440, 10, 15), "request-frame")
+    runtime.ok("blank")
+    status = Path(f"/proc/{deck.daemon.pid}/status")
+    wait_for(lambda: "(sleeping)" in status.read_text(), "the daemon to sleep")
 
 
 @pytest.mark.parametrize("config, period", [("", 284), ("psg_clock = 1789773\n", 254)])
