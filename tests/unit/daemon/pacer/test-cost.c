@@ -14,6 +14,8 @@ enum {
 static struct daemon *deck;
 static int cartridge;
 static int allocations;
+static struct output_ops counting_ops;
+static int flips, flipped_to;
 
 /* The linker sends the project's own allocations here. */
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
@@ -40,6 +42,13 @@ void *__wrap_realloc(void *old, size_t size)
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
+static void count_flip(UNUSED struct output *output, int buffer, UNUSED const struct rect *damage,
+		       UNUSED size_t count)
+{
+	flips++;
+	flipped_to = buffer;
+}
+
 struct cost {
 	int64_t pixels, flips;
 };
@@ -47,19 +56,21 @@ struct cost {
 static struct cost present(void)
 {
 	const struct compositor *compositor = &deck->compositor;
-	const struct cost before = { compositor->renderer.pixels_written,
-				     compositor->flip_times.added };
+	const struct cost before = { compositor->renderer.pixels_written, flips };
 
 	SEND(PRESENT, );
 	SEND(SYNC, );
 	return (struct cost){ compositor->renderer.pixels_written - before.pixels,
-			      compositor->flip_times.added - before.flips };
+			      flips - before.flips };
 }
 
 static void start(void)
 {
 	event_set_mem_functions(__wrap_malloc, __wrap_realloc, free);
 	deck = rig_create();
+	counting_ops = *deck->output->ops;
+	counting_ops.flip = count_flip;
+	deck->output->ops = &counting_ops;
 	cartridge = rig_connect(deck, KN86_ROLE_CARTRIDGE);
 }
 
@@ -111,7 +122,8 @@ START_TEST(what_the_back_buffer_holds_is_not_painted_again)
 }
 END_TEST
 
-START_TEST(a_present_that_changes_nothing_costs_nothing)
+/* Without the flip, its sync would come sooner, and tell that nothing on the screen differed. */
+START_TEST(a_present_that_changes_nothing_flips_in_place)
 {
 	start();
 	SEND(DISPLAY_SET_MODE, .choice = KN86_MODE_SPLIT);
@@ -124,9 +136,11 @@ START_TEST(a_present_that_changes_nothing_costs_nothing)
 	/* Under the text, and under the action bar. */
 	SEND(GFX_PIXEL, .x = 5, .y = 100, .ink = KN86_INK_ON);
 	SEND(GFX_PIXEL, .x = 5, .y = KN86_HEIGHT - 1, .ink = KN86_INK_ON);
+	const int shown = flipped_to;
 	const struct cost cost = present();
 	ck_assert_int_eq(cost.pixels, 0);
-	ck_assert_int_eq(cost.flips, 0);
+	ck_assert_int_eq(cost.flips, 1);
+	ck_assert_int_eq(flipped_to, shown);
 	stop();
 }
 END_TEST
@@ -181,7 +195,7 @@ void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_redrawn_page_costs_the_cells_that_differ);
 	tcase_add_test(tests, what_the_back_buffer_holds_is_not_painted_again);
-	tcase_add_test(tests, a_present_that_changes_nothing_costs_nothing);
+	tcase_add_test(tests, a_present_that_changes_nothing_flips_in_place);
 	tcase_add_test(tests, moving_sprites_cost_their_spans_and_no_allocation);
 	tcase_add_test(tests, nothing_is_rendered_while_blank);
 }
