@@ -37,7 +37,17 @@ def expect_text(guest, text):
     guest.wait_for(lambda: any(text in row for row in rows()), f"'{text}' on the screen")
 
 
+def expect_lines(guest, *lines):
+    """On the glass, at a moment when the cursor's blink has it off."""
+    wanted = Panel(AMBER)
+    for row, line in enumerate(lines, 1):
+        wanted.text(0, row, line.encode())
+    guest.expect_screen(wanted, f"login {lines}", without_bars)
+
+
 def type_on(guest, text):
+    """At most eight keys, which is all that QEMU's keyboard holds for a slow guest."""
+    assert len(text) <= 8
     for character in text:
         guest.press(KEY_NAMES.get(character, character))
 
@@ -104,11 +114,10 @@ def test_a_user_logs_in_on_the_panel_and_runs_a_command(guest, prompt):
         guest.run("mount -o remount,rw / && dpkg --install /opt/install/kn86[dt]*.deb")
     expect_text(guest, "$ ")
     guest.expect_open(USB_KEYS)
-    type_on(guest, "clear\nid -un\n")
-    wanted = Panel(AMBER)
-    wanted.text(0, 1, b"$ id -un")
-    wanted.text(0, 2, b"deck")
-    guest.expect_screen(wanted, "login", lambda picture: without_bars(picture).rows(1, 2))
+    type_on(guest, "clear\n")
+    expect_lines(guest, "$")
+    type_on(guest, "id -un\n")
+    expect_lines(guest, "$ id -un", "deck", "$")
     assert guest.show("MainPID", "kn86-login") == prompt
 
     type_on(guest, "exit\n")
