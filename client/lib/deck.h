@@ -34,6 +34,7 @@ struct kn86 {
 	char *name;
 	unsigned flags;
 	struct sockaddr_un address;
+	struct kn86 *next_farewell;
 
 	enum connection_state state;
 	int socket, failure;

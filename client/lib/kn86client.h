@@ -48,7 +48,7 @@ int kn86_connect(struct kn86 **deck, const char *name, unsigned flags);
 int kn86_connect_at(struct kn86 **deck, const char *runtime_dir, const char *name, unsigned flags);
 /*
  * Sends what is buffered, and frees the handle. Firmware's sound, held keys, OLED lines and pin
- * then stay; if the program ends without this call, they end with it.
+ * then stay, as they do at an exit with status 0. At any other end of the program, they end too.
  */
 void kn86_disconnect(struct kn86 *deck);
 /* What last went wrong, and what to do about it. */

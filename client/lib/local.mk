@@ -7,6 +7,7 @@ client_lib_libdeck_la_SOURCES = \
 	client/lib/deck.c client/lib/deck.h \
 	client/lib/draw.c \
 	client/lib/events.c \
+	client/lib/farewell.c client/lib/farewell.h \
 	client/lib/firmware.c \
 	client/lib/flush.c \
 	client/lib/frames.c \
@@ -23,8 +24,9 @@ client_lib_libdeck_la_LIBADD = protocol/libprotocol.la
 lib_LTLIBRARIES += client/lib/libkn86client.la
 client_lib_libkn86client_la_SOURCES =
 client_lib_libkn86client_la_LIBADD = client/lib/libdeck.la
+# nodelete: its exit handler must outlast a dlclose().
 client_lib_libkn86client_la_LDFLAGS = $(AM_LDFLAGS) -version-info 1:0:0 -Wl,--gc-sections \
-	-Wl,--version-script=$(srcdir)/client/lib/libkn86client.sym
+	-Wl,-z,nodelete -Wl,--version-script=$(srcdir)/client/lib/libkn86client.sym
 EXTRA_client_lib_libkn86client_la_DEPENDENCIES = client/lib/libkn86client.sym
 
 pkgconfigdir = $(libdir)/pkgconfig
@@ -61,6 +63,8 @@ tests_unit_client_lib_test_honesty_LDADD = $(LIB_TEST_LIBS)
 unit_tests += tests/unit/client/lib/test-restore
 tests_unit_client_lib_test_restore_LDADD = $(LIB_TEST_LIBS)
 integration_tests += tests/integration/test_library.py
+check_PROGRAMS += tests/integration/errand
+tests_integration_errand_LDADD = client/lib/libkn86client.la
 
 if FUZZERS
 fuzzers += tests/fuzz/fuzz-events

@@ -6,9 +6,10 @@ import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from harness import BUILD, SOURCE
+from harness import BUILD, PATIENCE, SOURCE, wait_for
 
 LIBRARY = BUILD / "client/lib/.libs/libkn86client.so"
+ERRAND = BUILD / "tests/integration/errand"
 HEADERS = SOURCE / "client/lib"
 # From abidw --drop-private-types --short-locs, with the installed headers as --headers-dir.
 BASELINE = SOURCE / "tests/compat/v1/libkn86client.abi"
@@ -52,6 +53,21 @@ def test_it_never_prints_exits_or_touches_signals():
     used = symbols("--undefined-only")
     assert any(symbol.startswith("send@") or symbol == "send" for symbol in used)
     assert [symbol for symbol in used if re.match(barred, symbol)] == []
+
+
+@pytest.mark.parametrize(
+    "ending, status, stays",
+    [("return", 0, True), ("handler", 0, True), ("failure", 3, False), ("kill", -9, False)],
+)
+def test_firmware_that_exits_with_success_needs_no_disconnect(deck, ending, status, stays):
+    assert deck.spawn(ERRAND, ending).wait(PATIENCE) == status
+    wait_for(lambda: deck.json("clients") == [])
+    assert ("left" in deck.oled()[1], deck.json("status")["focus_none"]) == (stays, stays)
+
+
+def test_the_exit_of_a_parent_does_not_disturb_a_child_that_has_the_handle(deck):
+    errand = deck.spawn(ERRAND, "fork", stdout=subprocess.PIPE)
+    assert errand.communicate(timeout=PATIENCE)[0] == b"synced\n"
 
 
 def compiles(compiler, source, *flags):
