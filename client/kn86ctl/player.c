@@ -105,6 +105,8 @@ static void follow_focus(struct player *player, bool focused)
 	const bool fleeting = player->restoring && player->was_hidden &&
 			      deck_version(player->session.deck) > FIRST_PROTOCOL_VERSION;
 
+	player->journal.began_hidden |= !focused && !player->knows_focus;
+	player->knows_focus = true;
 	player->focused = focused;
 	if (focused && player->owes_voice && !fleeting) {
 		player->owes_voice = false;

@@ -12,7 +12,7 @@ struct player {
 	const struct options *options;
 	const char *source; /* for refusals, with the line */
 	size_t line;
-	bool synced, has_presented, focused;
+	bool synced, has_presented, focused, knows_focus;
 	bool leaving;	 /* the script has ended, and what it set is to stay */
 	bool restoring;	 /* a new daemon has not yet confirmed the replay */
 	bool was_hidden; /* when the last one went */

@@ -86,7 +86,8 @@ bool journal_needs_settling(const struct journal *journal)
 
 static void prune_accepted(struct journal *journal)
 {
-	journal->pruned_cost = prune(&journal->accepted, journal->setting.manner.dialog);
+	journal->pruned_cost =
+		prune(&journal->accepted, journal->setting.manner.dialog, journal->began_hidden);
 	journal->unpruned_cost = 0;
 }
 

@@ -11,6 +11,7 @@ struct journal {
 	struct entries accepted, unjudged;
 	size_t unjudged_cost, unpruned_cost, pruned_cost;
 	struct setting setting; /* as the accepted commands leave it */
+	bool began_hidden;	/* the first present did not take the focus */
 };
 
 void journal_init(struct journal *journal);

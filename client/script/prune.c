@@ -39,7 +39,7 @@ struct walk {
 	struct entry
 		*freeings[KN86_SPRITES]; /* each the oldest so far, if no definition is older */
 	int fragments;
-	bool has_early_fragment; /* one from before the first present */
+	bool drops_early_fragments; /* those from before the first present */
 	struct span fragment;
 	size_t spent[ACCOUNT_COUNT];
 };
@@ -140,11 +140,12 @@ static void keep_sprite(struct walk *walk, struct entry *entry, int sprite)
 	walk->freeings[sprite] = entry;
 }
 
-/* One that waits for the first present is never spoken if another comes before that. */
+/* One that waits for the first present is spoken only if it is the last, and gets the focus. */
 static bool keep_fragment(struct walk *walk, const struct entry *entry, struct span text)
 {
-	if (text.size == 0 || (!entry->manner.presented &&
-			       !keep_setting(&walk->has_early_fragment) && entry->origin.unfocused))
+	if (text.size == 0 ||
+	    (!entry->manner.presented && !keep_setting(&walk->drops_early_fragments) &&
+	     entry->origin.unfocused))
 		return false;
 	if (walk->fragments == CIPHER_ROWS ||
 	    (text.size == walk->fragment.size &&
@@ -237,10 +238,13 @@ static bool keep(struct walk *walk, struct entry *entry)
 	}
 }
 
-size_t prune(struct entries *entries, uint32_t open_dialog)
+size_t prune(struct entries *entries, uint32_t open_dialog, bool began_hidden)
 {
 	static struct coverage coverage; /* working space, too large for a stack */
-	struct walk walk = { .entries = entries, .covered = &coverage, .open_dialog = open_dialog };
+	struct walk walk = { .entries = entries,
+			     .covered = &coverage,
+			     .open_dialog = open_dialog,
+			     .drops_early_fragments = began_hidden };
 	struct entry *entry;
 	size_t cost = 0;
 

@@ -6,8 +6,8 @@
 
 /*
  * Frees what later commands hide, what dialogs other than the open one drew and, beyond a budget,
- * the oldest. Returns the cost of the rest.
+ * the oldest. Returns the cost of the rest. began_hidden: the first present did not take the focus.
  */
-size_t prune(struct entries *entries, uint32_t open_dialog);
+size_t prune(struct entries *entries, uint32_t open_dialog, bool began_hidden);
 
 #endif

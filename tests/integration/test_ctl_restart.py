@@ -168,6 +168,21 @@ def test_a_fragment_that_was_never_spoken_does_not_return(deck, role, before, af
     assert oled_text(deck)[:2] == wanted
 
 
+@pytest.mark.parametrize("pinned", ["before the restart", "after it"])
+def test_nor_does_one_whose_first_present_did_not_take_the_focus(make_deck, pinned):
+    deck = make_deck(config="focus = firmware")
+    script = deck.script("--name", "it")
+    script.send('cipher-emit "early"\noled-context "context"\npresent')
+    if pinned == "after it":
+        restart(deck, script)
+    deck.ctl("focus", ids(deck)["it"])
+    script.send("")
+    if pinned == "before the restart":
+        restart(deck, script)
+    script.send("")
+    assert oled_text(deck) == ["", "", "context"]
+
+
 def test_of_one_line_commands_only_those_of_the_focus_outlast_a_restart(deck):
     scripts = [deck.script("--name", name) for name in ("raised", "pinned", "latest")]
     for script in scripts:
