@@ -183,6 +183,9 @@ static void handle_event(struct watch *watch, const struct message *event)
 		watch->phosphors[event->panel] = event->rgb;
 	} else if (event->type == EVENT_VIEW_DONE) {
 		session_ask(&watch->session, &(struct message){ .type = COMMAND_GET_TEXT });
+	} else if (event->type == EVENT_ERROR && event->command == COMMAND_TYPE) {
+		putchar('\a');
+		session_flush_output(&watch->session);
 	} else if (event->type == EVENT_ERROR) {
 		session_report_refusal(&watch->session, event);
 		watch->keys.quit = true;

@@ -188,6 +188,18 @@ def test_a_paste_keeps_keys_that_straddle_a_read(deck, cartridge):
     assert heard.text == "€" * 100 + "." + "€" * 200 and heard.keys.count((103, DOWN)) == 100
 
 
+def test_text_that_a_stuck_cartridge_cannot_take_does_not_end_it(deck, cartridge):
+    watch = Watch(deck)
+    wait_for(lambda: b"limit" in deck.run("type", "x" * 4096).stderr, "the cartridge to clog")
+    os.write(watch.master, "é".encode())
+    watch.wait_for_line("Keys go to the deck")
+    for prompt in "first", "second":
+        deck.ctl("action-set", prompt)
+        watch.wait_for_line(prompt)
+    os.write(watch.master, b"\x1dq")
+    watch.assert_restored(0)
+
+
 def test_any_bytes_leave_no_key_down(deck, cartridge):
     alphabet = b"\x1b\x1b\x1b[[O;~19Aa\x00\xe2\x82\xf0\xff"
     noise = bytes(random.Random(86).choices(alphabet, k=2000)) + b"\x1b[" + b"1" * 600 + b"...."
