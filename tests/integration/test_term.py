@@ -162,7 +162,8 @@ def test_typing_waits_for_a_program_that_is_slow_to_read(deck, shell):
     term = shell("stty raw -echo; echo ready; cat go; head -c 40000 | wc -c; sleep 60")
     term.expect("ready")
     for _ in range(10):
-        term.type("x" * 4000)
+        # The daemon refuses text while kn86term itself is behind.
+        wait_for(lambda: term.firmware.refusals(("type", "x" * 4000)) == [])
     (deck.dir / "go").write_text("")
     term.expect("40000")
 
