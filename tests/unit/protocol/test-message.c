@@ -40,6 +40,13 @@ static struct message example_of(unsigned type)
 	return message;
 }
 
+/* Version 1's hello lacks a u32, and its key event a u8 and a u32. */
+static bool is_an_older_form(unsigned type, size_t missing)
+{
+	return (type == COMMAND_HELLO && missing == 4) ||
+	       (type == EVENT_KEY && (missing == 4 || missing == 5));
+}
+
 static void check_round_trip(unsigned type)
 {
 	const struct message sent = example_of(type);
@@ -54,7 +61,8 @@ static void check_round_trip(unsigned type)
 	const uint8_t *payload = buffer_span(&out).data + MESSAGE_HEADER_SIZE;
 	ck_assert_uint_eq(header.type, type);
 	for (size_t cut = 0; cut < header.payload_size; cut++)
-		ck_assert(!message_decode(&received, type, (struct span){ payload, cut }));
+		ck_assert_int_eq(message_decode(&received, type, (struct span){ payload, cut }),
+				 is_an_older_form(type, header.payload_size - cut));
 	ck_assert_int_eq(
 		message_decode(&received, type, (struct span){ payload, header.payload_size + 1 }),
 		type == COMMAND_HELLO || type >= FIRST_EVENT);
