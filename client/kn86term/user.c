@@ -15,6 +15,7 @@ char *user_shell(void)
 		return chosen;
 
 	/* A copy, since the next look-up takes the place of this one. */
+	/* cppcheck-suppress getpwuidCalled ; there is one thread */
 	const struct passwd *user = getpwuid(getuid());
 	if (user && *user->pw_shell)
 		snprintf(shell, sizeof(shell), "%s", user->pw_shell);

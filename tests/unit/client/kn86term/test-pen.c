@@ -36,11 +36,11 @@ static const struct {
 
 START_TEST(colours_become_shades_of_one_ink)
 {
-	static const char letters[] = { [KN86_ATTR_NONE] = 'n',
-					[KN86_ATTR_DIM] = 'd',
-					[KN86_ATTR_INVERT] = 'I',
-					[KN86_ATTR_INVERT | KN86_ATTR_DIM] = 'i',
-					[KN86_ATTR_BLINK] = 'b' };
+	static const char letters[] = {
+		[KN86_ATTR_NONE] = 'n',	  [KN86_ATTR_DIM] = 'd',
+		[KN86_ATTR_INVERT] = 'I', [KN86_ATTR_INVERT | KN86_ATTR_DIM] = 'i',
+		[KN86_ATTR_BLINK] = 'b',  [KN86_ATTR_INVERT | KN86_ATTR_DIM | KN86_ATTR_BLINK] = 'B'
+	};
 	struct term_rig rig;
 	const struct screen *screen = &rig.terminal.machine.screen;
 	struct shading shading;
