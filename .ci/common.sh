@@ -19,8 +19,8 @@ own_release() {
 
 # debian_source RELEASE: a line of sources.list for that release, on the mirror that this machine uses.
 debian_source() {
-	local kept=build/debian/mirror keys=/usr/share/keyrings/debian-archive-keyring.gpg
-	mkdir -p build/debian
+	local kept=build/roots/mirror keys=/usr/share/keyrings/debian-archive-keyring.gpg
+	mkdir -p build/roots
 	(
 		flock 9
 		# shellcheck disable=SC2016 # The variable is apt's.
