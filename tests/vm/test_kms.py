@@ -259,12 +259,14 @@ def test_a_volume_rocker_is_taken_however_late_its_permissions_come(guest):
 
 def test_keyboards_are_grabbed_but_not_mice_or_power_buttons(guest):
     with Daemon(guest) as daemon, contextlib.ExitStack() as stack:
+        before = daemon.devices()
         for codes in ("KEY_POWER", "REL_X REL_Y BTN_LEFT KEY_ESC"):
             stack.enter_context(Device(guest, codes))
-        before = daemon.devices()
         buttons = stack.enter_context(plugged(daemon, "KEY_POWER KEY_ENTER"))
         keyboard = stack.enter_context(plugged(daemon, f"{KEYBOARD} KEY_POWER REL_X BTN_LEFT"))
-        assert daemon.devices() == before | {buttons.node, keyboard.node}
+        # It opens the others for a moment, to see what they are.
+        wanted = before | {buttons.node, keyboard.node}
+        guest.wait_for(lambda: daemon.devices() == wanted, "only the keyboards to be open")
         assert len([name for name in before if "input" in name]) == 1  # QEMU's own keyboard
 
         with listening(guest, f"cat {keyboard.node}") as heard:
