@@ -100,8 +100,6 @@ void link_tick(struct link *link, int64_t now)
 	if (now >= link->silent_at)
 		link_read_frames(link, true, now);
 
-	sound_expire(&link->sound, now);
-
 	const bool was_playing = link_is_up(link) && link->sound.playing;
 
 	/* Commands get no reply, so only repeating them mends a loss that nobody saw. */
@@ -120,6 +118,7 @@ void link_tick(struct link *link, int64_t now)
 		link_doubt_rows(link);
 		sound_restore(&link->sound);
 	}
+	sound_expire(&link->sound, now);
 }
 
 int64_t link_deadline(const struct link *link)
@@ -171,7 +170,7 @@ static void link_take_row(struct link *link, int row, struct pico_message *messa
 }
 
 /* The session first, then sound, then text; but text gets a turn after a run of sound. */
-static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX])
+static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX], int64_t now)
 {
 	struct pico_message message;
 
@@ -187,7 +186,7 @@ static size_t link_next_frame(struct link *link, uint8_t frame[PICO_ENCODED_MAX]
 	const int row = link_pending_row(link);
 
 	if ((row == NO_ROW || link->sound_run < SOUND_RUN_MAX) &&
-	    sound_next(&link->sound, &message)) {
+	    sound_next(&link->sound, &message, now)) {
 		const size_t size = pico_encode(&message, frame);
 
 		link->sound_run = row == NO_ROW ? 0 : link->sound_run + size;
@@ -209,7 +208,7 @@ size_t link_transmit(struct link *link, uint8_t out[LINK_BURST_MAX], int64_t now
 	if (link->wire_free_at < now)
 		link->wire_free_at = now;
 	for (size_t size; link->wire_free_at - now < LINK_WINDOW * PACE_NS &&
-			  (size = link_next_frame(link, out + total)) > 0;
+			  (size = link_next_frame(link, out + total, now)) > 0;
 	     total += size) {
 		link->wire_free_at += (int64_t)size * PACE_NS;
 		link->counters.frames_sent++;

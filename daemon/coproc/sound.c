@@ -149,10 +149,12 @@ static enum kn86_role next_role(struct sound *sound)
 }
 
 /* Repairs repeat the past, so they come before the queues and cannot disturb their order. */
-bool sound_next(struct sound *sound, struct pico_message *message)
+bool sound_next(struct sound *sound, struct pico_message *message, int64_t now)
 {
-	while (!has_message(sound) && sound_queued(sound) > 0)
+	while (!has_message(sound) && sound_queued(sound) > 0) {
 		take_first(sound, next_role(sound));
+		sound_expire(sound, now);
+	}
 	if (!has_message(sound))
 		return false;
 

@@ -48,6 +48,6 @@ void sound_refresh(struct sound *sound);
 int sound_queued(const struct sound *sound);
 bool sound_is_pending(const struct sound *sound);
 /* False when what was pending turns out not to reach the chip. */
-bool sound_next(struct sound *sound, struct pico_message *message);
+bool sound_next(struct sound *sound, struct pico_message *message, int64_t now);
 
 #endif

@@ -55,6 +55,18 @@ START_TEST(a_tone_sets_its_own_channel_and_ends_on_time)
 	ck_assert_int_eq(rig.model.registers[VOLUME_B], 0);
 }
 
+START_TEST(a_tone_that_ends_while_it_waits_is_not_heard_late)
+{
+	rig_start(&rig);
+	for (int i = 0; i < SOUND_QUEUE_SIZE - 1; i++)
+		queue(GAME, sound_write(0, (uint8_t)i));
+	queue(GAME, sound_tone(1, 100, 12, rig.now + NS_PER_MS));
+	rig_run(&rig, 5 * MOMENT_NS);
+	ck_assert_int_eq(rig.model.registers[2], 100);
+	for (int i = 0; i < rig.sounds_size; i++)
+		ck_assert(rig.sounds[i].write.reg != VOLUME_B || rig.sounds[i].write.value == 0);
+}
+
 START_TEST(a_later_volume_outlasts_the_tone)
 {
 	rig_start(&rig);
@@ -146,6 +158,7 @@ START_TEST(each_overtakes_the_others_flood)
 void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_tone_sets_its_own_channel_and_ends_on_time);
+	tcase_add_test(tests, a_tone_that_ends_while_it_waits_is_not_heard_late);
 	tcase_add_test(tests, a_later_volume_outlasts_the_tone);
 	tcase_add_loop_test(tests, nothing_of_a_cartridge_touches_firmwares_note, 0, 2);
 	tcase_add_test(tests, a_cartridges_note_comes_back_after_a_beep);
