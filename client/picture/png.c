@@ -43,9 +43,6 @@ static void read_pass(struct picture *picture, png_structp png, struct rect grid
 
 static bool read_pixels(struct picture *picture, png_structp png, png_infop info)
 {
-	if (setjmp(png_jmpbuf(png)))
-		return false;
-
 	/* Skips all but the chunks that make the pixels: compressed text can be huge. */
 	png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
 	png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
@@ -70,6 +67,14 @@ static bool read_pixels(struct picture *picture, png_structp png, png_infop info
 	return true;
 }
 
+/* Apart from the reading, so that the jump can clobber none of its variables. */
+static bool read_or_fail(struct picture *picture, png_structp png, png_infop info)
+{
+	if (setjmp(png_jmpbuf(png)))
+		return false;
+	return read_pixels(picture, png, info);
+}
+
 bool picture_read_png(struct picture *picture, FILE *file)
 {
 	png_structp png =
@@ -79,7 +84,7 @@ bool picture_read_png(struct picture *picture, FILE *file)
 	png_init_io(png, file);
 
 	const bool read =
-		info ? read_pixels(picture, png, info) : picture_fail(picture, "out of memory");
+		info ? read_or_fail(picture, png, info) : picture_fail(picture, "out of memory");
 	png_destroy_read_struct(&png, &info, NULL);
 	return read;
 }
