@@ -88,8 +88,13 @@ class Terminal:
         os.write(self.master, text.encode())
 
     def expect(self, text):
+        def has_come():
+            has_ended = self.process.poll() is not None
+            assert text in self.read() or not has_ended, f"it ended without {text!r}"
+            return text in self.read()
+
         try:
-            wait_for(lambda: text in self.read(), repr(text))
+            wait_for(has_come, repr(text))
         except AssertionError as error:
             raise AssertionError(f"{error} in {self.read()[-2000:]!r}") from None
 
