@@ -27,13 +27,12 @@ size_t utf8_put(uint32_t character, uint8_t out[UTF8_MAX])
 
 static bool is_printable(uint32_t character)
 {
-	const bool control = character < 0x20 || (character >= 0x7f && character < 0xa0);
 	const bool breaks_or_reorders = character == 0x061c || character == 0x200e ||
 					character == 0x200f ||
 					(character >= 0x2028 && character <= 0x202e) ||
 					(character >= 0x2066 && character <= 0x2069);
 
-	return character != UTF8_INVALID && !control && !breaks_or_reorders;
+	return character != UTF8_INVALID && !utf8_is_control(character) && !breaks_or_reorders;
 }
 
 char *utf8_printable(struct span text, char *out, size_t room)

@@ -153,8 +153,7 @@ static bool has_control(struct span text)
 	while (text.size > 0) {
 		const uint32_t character = utf8_take(&text);
 
-		if (character < ' ' || (character >= 0x7f && character < 0xa0) ||
-		    character == UTF8_INVALID)
+		if (utf8_is_control(character) || character == UTF8_INVALID)
 			return true;
 	}
 	return false;

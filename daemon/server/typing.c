@@ -2,11 +2,6 @@
 
 #include "protocol/utf8.h"
 
-static bool is_control_character(uint32_t character)
-{
-	return character < ' ' || (character >= 0x7f && character < 0xa0);
-}
-
 bool typing_is_valid(struct span text, struct refusal *refusal)
 {
 	if (text.size > KN86_MAX_TYPED)
@@ -17,7 +12,7 @@ bool typing_is_valid(struct span text, struct refusal *refusal)
 
 		if (character == UTF8_INVALID)
 			return refuse(refusal, KN86_REASON_OUT_OF_RANGE, "the text is not UTF-8");
-		if (is_control_character(character))
+		if (utf8_is_control(character))
 			return refuse(refusal, KN86_REASON_OUT_OF_RANGE,
 				      "U+%04X is a control character; press its key instead",
 				      character);
