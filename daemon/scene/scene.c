@@ -29,12 +29,6 @@ void scene_present(struct scene *scene, struct surface *surface)
 	surface_present(surface, ++scene->presents);
 }
 
-void scene_rank(struct scene *scene, struct surface *surface, int64_t rank, int64_t frame)
-{
-	surface->rank = rank;
-	scene_refocus(scene, frame);
-}
-
 static struct surface *highest_ranked(const struct scene *scene)
 {
 	struct surface *best = NULL;

@@ -23,9 +23,7 @@ void scene_add(struct scene *scene, struct surface *surface);
 /* Another may then be due the focus: see scene_refocus(). */
 void scene_remove(struct scene *scene, struct surface *surface);
 void scene_present(struct scene *scene, struct surface *surface);
-/* Enters a surface in the focus order, at its first present. The rank is above 0. */
-void scene_rank(struct scene *scene, struct surface *surface, int64_t rank, int64_t frame);
-/* Gives the focus to the one that should have it, after a change of pinned or only_pinned. */
+/* Gives the focus to the one that should have it, after a change of pin or of a rank. */
 void scene_refocus(struct scene *scene, int64_t frame);
 /* A surface's context shows whenever it has the focus. */
 void scene_set_context(struct scene *scene, struct surface *surface, struct span text,

@@ -323,7 +323,8 @@ START_TEST(a_snapshot_rebuilds_a_surface)
 	const struct surface *copy = replay.surface;
 	int waiting_wraps = 0;
 
-	scene_rank(&world->scene, actor->surface, 1, 0);
+	actor->surface->rank = 1;
+	scene_refocus(&world->scene, 0);
 	for (int sequence = 0; sequence < SEQUENCES; sequence++) {
 		draw_some(world, actor);
 		present(world, actor);
