@@ -5,6 +5,8 @@
 #include <wchar.h>
 #include <xkbcommon/xkbcommon-keysyms.h>
 
+#include "protocol/util.h"
+
 enum {
 	CHORD = KN86_MOD_CTRL | KN86_MOD_ALT,
 	FUNCTION_KEYS = 12,
@@ -32,7 +34,7 @@ static const struct {
 
 static VTermKey editing_key(uint32_t keysym)
 {
-	for (size_t i = 0; i < sizeof(editing_keys) / sizeof(*editing_keys); i++)
+	for (size_t i = 0; i < ARRAY_LENGTH(editing_keys); i++)
 		if (keysym == editing_keys[i].keysym || keysym == editing_keys[i].on_keypad)
 			return editing_keys[i].key;
 	if (keysym >= XKB_KEY_F1 && keysym <= XKB_KEY_F24)

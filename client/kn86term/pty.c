@@ -12,6 +12,8 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "protocol/util.h"
+
 enum {
 	REPORT_ROOM = 4096,
 	KILLED = 128, /* plus the signal */
@@ -79,7 +81,7 @@ void pty_close(struct pty *pty)
 {
 	const int descriptors[] = { pty->slave, pty->master, pty->ending };
 
-	for (size_t i = 0; i < sizeof(descriptors) / sizeof(*descriptors); i++)
+	for (size_t i = 0; i < ARRAY_LENGTH(descriptors); i++)
 		if (descriptors[i] >= 0)
 			close(descriptors[i]);
 }

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "client/tool/signals.h"
+#include "protocol/util.h"
 
 enum {
 	READ_SIZE = 4096,	  /* the most that the kernel gives at once */
@@ -153,7 +154,7 @@ int session_run(struct session *session, bool hold)
 	/* One read a round, so that a key never waits behind a flood. */
 	while (status < 0) {
 		master->events = pty->queued ? POLLIN | POLLOUT : POLLIN;
-		if (poll(watched, sizeof(watched) / sizeof(*watched), -1) < 0)
+		if (poll(watched, ARRAY_LENGTH(watched), -1) < 0)
 			continue;
 		if (daemon->revents && !read_events(session))
 			return -1;

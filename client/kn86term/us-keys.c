@@ -4,7 +4,7 @@
 #include <string.h>
 #include <xkbcommon/xkbcommon-keysyms.h>
 
-#define LENGTH(array) (sizeof(array) / sizeof(*(array)))
+#include "protocol/util.h"
 
 /* clang-format off */
 static const struct {
@@ -46,7 +46,7 @@ unsigned us_keys_follow(struct us_keys *keys, unsigned key, enum kn86_key_state 
 
 	unsigned modifiers = keys->caps_lock ? KN86_MOD_CAPS_LOCK : 0;
 
-	for (size_t i = 0; i < LENGTH(modifier_keys); i++) {
+	for (size_t i = 0; i < ARRAY_LENGTH(modifier_keys); i++) {
 		const unsigned bit = 1U << i;
 
 		if (key == modifier_keys[i].key)
@@ -59,7 +59,7 @@ unsigned us_keys_follow(struct us_keys *keys, unsigned key, enum kn86_key_state 
 
 uint32_t us_keysym(unsigned key, unsigned modifiers)
 {
-	for (size_t i = 0; i < LENGTH(runs); i++) {
+	for (size_t i = 0; i < ARRAY_LENGTH(runs); i++) {
 		if (key < runs[i].first || key >= runs[i].first + strlen(runs[i].plain))
 			continue;
 
@@ -71,5 +71,5 @@ uint32_t us_keysym(unsigned key, unsigned modifiers)
 	}
 	if (key >= KEY_F1 && key <= KEY_F10)
 		return XKB_KEY_F1 + key - KEY_F1;
-	return key < LENGTH(others) ? others[key] : XKB_KEY_NoSymbol;
+	return key < ARRAY_LENGTH(others) ? others[key] : XKB_KEY_NoSymbol;
 }
