@@ -21,7 +21,7 @@ struct coproc {
 	struct carrier carrier; /* all zeros with no device */
 
 	enum kn86_link_state announced;
-	bool problem_is_new, room_wanted[SOUND_ROLES];
+	bool problem_is_new, room_wanted[ROLES];
 	char problem[PROBLEM_SIZE]; /* the latest, which has been logged */
 	char warning[PORT_NOTE_SIZE];
 	char firmware[sizeof("255.255.255")];
@@ -94,7 +94,7 @@ static void coproc_notify(struct coproc *coproc)
 		coproc->announced = coproc_state(coproc);
 		coproc->listener.state_changed(coproc->listener.context);
 	}
-	for (int role = 0; role < SOUND_ROLES; role++) {
+	for (int role = 0; role < ROLES; role++) {
 		if (coproc->room_wanted[role] &&
 		    coproc->link.sound.queues[role].count <= SOUND_QUEUE_SIZE / 2) {
 			coproc->room_wanted[role] = false;

@@ -175,7 +175,7 @@ bool mixer_hush_cartridge(struct mixer *mixer)
 
 void mixer_expire(struct mixer *mixer, int64_t now)
 {
-	for (struct sound_bank *bank = mixer->banks; bank < mixer->banks + SOUND_ROLES; bank++)
+	for (struct sound_bank *bank = mixer->banks; bank < mixer->banks + ROLES; bank++)
 		for (int channel = 0; channel < KN86_CHANNELS; channel++)
 			if (bank->ends_at[channel] && now >= bank->ends_at[channel])
 				end_note(bank, channel);
@@ -185,7 +185,7 @@ int64_t mixer_deadline(const struct mixer *mixer)
 {
 	int64_t deadline = INT64_MAX;
 
-	for (int role = 0; role < SOUND_ROLES; role++)
+	for (int role = 0; role < ROLES; role++)
 		for (int channel = 0; channel < KN86_CHANNELS; channel++)
 			if (mixer->banks[role].ends_at[channel])
 				deadline = min_int64(deadline, mixer->banks[role].ends_at[channel]);

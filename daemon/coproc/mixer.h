@@ -13,7 +13,6 @@ enum {
 	ALL_REGISTERS = (1 << KN86_PSG_REGISTERS) - 1,
 	/* What can have an owner: each register, and each channel's two bits of register 7. */
 	SOUND_PARTS = KN86_PSG_REGISTERS + KN86_CHANNELS,
-	SOUND_ROLES = KN86_ROLE_FIRMWARE + 1,
 };
 
 struct sound_command {
@@ -37,7 +36,7 @@ struct sound_bank {
 
 /* All zeros is silence. */
 struct mixer {
-	struct sound_bank banks[SOUND_ROLES];
+	struct sound_bank banks[ROLES];
 };
 
 /* Returns a bit for each register of the chip that the command reaches. */

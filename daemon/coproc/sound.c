@@ -57,7 +57,7 @@ void sound_push(struct sound *sound, enum kn86_role role, const struct sound_com
 
 void sound_settle(struct sound *sound)
 {
-	for (int role = 0; role < SOUND_ROLES; role++)
+	for (int role = 0; role < ROLES; role++)
 		take_all(sound, role);
 }
 

@@ -25,7 +25,7 @@ struct sound {
 
 	int firmware_run; /* commands that the cartridge has waited behind */
 	/* By role, so that firmware never waits behind a cartridge. */
-	struct sound_queue queues[SOUND_ROLES];
+	struct sound_queue queues[ROLES];
 };
 
 /* That role's queue must have room. Firmware's reset ends the cartridge's sound too. */

@@ -2,13 +2,11 @@
 #ifndef KN86_LIMITS_H
 #define KN86_LIMITS_H
 
-#include "protocol/geometry.h"
+#include "protocol/message.h"
 
 #define OUT_OF_MEMORY "the daemon is out of memory"
 
 enum {
-	ROLES = KN86_ROLE_FIRMWARE + 1,
-
 	MAX_CARTRIDGES = 64,
 	MAX_CARTRIDGES_PER_UID = 40,
 	MAX_CONTROLS = 16,

@@ -62,9 +62,8 @@ static void announce_cartridge(struct server *server, const struct client *cartr
 			client_describe(cartridge, cartridge == server->focus.shown, gone, client);
 }
 
-bool server_welcome(struct server *server, struct client *stranger, const struct message *hello)
+bool server_welcome(struct server *server, struct client *client, const struct message *hello)
 {
-	struct client *client = stranger;
 	const struct connection *connection = &client->connection;
 	struct seat *seat =
 		roster_seat(&server->roster, (struct seat){ .id = hello->id,

@@ -36,7 +36,7 @@ bool server_start(struct server *server, const char *folder);
 void server_stop(struct server *server);
 
 /* Makes a stranger a client, and welcomes it. False when memory runs out. */
-bool server_welcome(struct server *server, struct client *stranger, const struct message *hello);
+bool server_welcome(struct server *server, struct client *client, const struct message *hello);
 /*
  * Ends a client now, and all that it owns. Not for the one whose turn it is, nor while its list is
  * being walked.

@@ -95,7 +95,7 @@ static void act(struct link *link, enum action action, struct span bytes, int64_
 			play(link, bytes.data[i], now);
 		break;
 	case SILENCE:
-		sound_end(&link->sound, bytes.size % SOUND_ROLES, 1);
+		sound_end(&link->sound, bytes.size % ROLES, 1);
 		break;
 	case REOPEN:
 		link_close(link);
