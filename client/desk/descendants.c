@@ -13,23 +13,28 @@
 
 struct process {
 	pid_t pid, parent;
+	bool stopped;
 };
 
-/* The file starts "PID (NAME) STATE PARENT", and a name may hold anything. 0 if it has gone. */
-static pid_t parent_of(pid_t pid)
+/* The file starts "PID (NAME) STATE PARENT", and a name may hold anything. False if it has gone. */
+static bool describe(struct process *process)
 {
 	char path[32], line[256] = "";
 
-	snprintf(path, sizeof(path), "/proc/%d/stat", pid);
+	snprintf(path, sizeof(path), "/proc/%d/stat", process->pid);
 
 	const int fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
-		return 0;
+		return false;
 
 	const char *const name_end =
 		read(fd, line, sizeof(line) - 1) > 0 ? strrchr(line, ')') : NULL;
 	close(fd);
-	return name_end ? (pid_t)strtol(name_end + strlen(") S"), NULL, 10) : 0;
+	if (!name_end)
+		return false;
+	process->stopped = name_end[strlen(") ")] == 'T';
+	process->parent = (pid_t)strtol(name_end + strlen(") S"), NULL, 10);
+	return true;
 }
 
 bool descendants_adopt(void)
@@ -57,7 +62,7 @@ static void list_processes(struct buffer *list)
 	for (const struct dirent *entry; (entry = readdir(folder));) {
 		struct process process = { .pid = (pid_t)strtol(entry->d_name, NULL, 10) };
 
-		if (process.pid > 0 && (process.parent = parent_of(process.pid)))
+		if (process.pid > 0 && describe(&process))
 			buffer_append(list, (struct span){ (uint8_t *)&process, sizeof(process) });
 	}
 	closedir(folder);
@@ -98,7 +103,8 @@ int descendants_signal(int number, pid_t spared)
 		if (list[i].pid == spared || kill(list[i].pid, number) < 0)
 			continue;
 		count++;
-		if (number)
+		/* To any other, this could cancel the stop that a tracer is waiting for. */
+		if (number && list[i].stopped)
 			kill(list[i].pid, SIGCONT);
 	}
 	buffer_free(&memory);

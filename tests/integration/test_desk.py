@@ -93,6 +93,19 @@ def test_a_process_that_heeds_no_signal_is_killed(room):
     assert room.run(*HEADLESS, "sh", "-c", "trap '' TERM HUP; sleep 1000 &")[0] == 0
 
 
+def test_only_a_stopped_process_is_told_to_continue(room):
+    traps = "trap 'echo continued' CONT; trap 'echo ended' TERM; "
+    desk = start(room, traps + "sh -c 'echo started; exec sleep 1000'; true")
+    desk.terminate()
+    assert desk.communicate(timeout=PATIENCE)[0] == b"ended\n"
+
+    desk = start(room, traps + "echo started; kill -STOP $$; true")
+    stat = Path(f"/proc/{room.pid_of('sh')}/stat")
+    wait_for(lambda: stat.read_text().split()[2] == "T")
+    desk.terminate()
+    assert sorted(desk.communicate(timeout=PATIENCE)[0].split()) == [b"continued", b"ended"]
+
+
 def test_the_daemon_outlasts_a_command_that_is_clearing_up(room):
     desk = start(room, "trap 'kn86ctl dump; exit' TERM; echo started; while :; do sleep 1; done")
     desk.terminate()
