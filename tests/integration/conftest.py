@@ -7,8 +7,8 @@ import pytest
 from harness import Deck
 from wire import Wire
 
-# Children inherit an ignored signal, as under nohup, but not a handled one.
-for number in signal.SIGHUP, signal.SIGINT:
+# Children inherit an ignored signal, as under nohup or in the background, but not a handled one.
+for number in signal.SIGHUP, signal.SIGINT, signal.SIGQUIT:
     if signal.getsignal(number) == signal.SIG_IGN:
         signal.signal(number, lambda *_: None)
 
