@@ -1,45 +1,14 @@
 #include "daemon/render/damage.h"
 
+#include <endian.h>
+
 enum {
 	ALL_LINES = (1 << KN86_CELL_HEIGHT) - 1,
 	GLYPH_LINES = ((1 << GLYPH_SIZE * GLYPH_STRETCH) - 1) << GLYPH_TOP,
 	BARE_BITMAP = CELL_SPACE | CELL_BITMAP,
+	MARKS = KN86_COLS + sizeof(uint64_t), /* with a word of zeros after them */
 	CELLS_AT_ONCE = 8, /* compared between looks at whether every line differs already */
 };
-
-/* Marks the cells in which any line of the band differs. Returns the lines that do. */
-SPECIALISED uint32_t compare_band(const uint8_t *held, const struct picture *picture, int row,
-				  uint8_t touched[restrict KN86_COLS])
-{
-	uint8_t columns[BITMAP_STRIDE];
-	chunk sums[LINE_CHUNKS] = { 0 };
-	chunk lines = { 0 }, this_line = lines + 1;
-
-	for (int line = 0; line < KN86_CELL_HEIGHT; line++, held += BITMAP_STRIDE) {
-		const uint8_t *fresh = picture_line(picture, row, line);
-		chunk any = { 0 };
-
-		UNROLLED
-		for (size_t i = 0; i < LINE_CHUNKS; i++) {
-			const chunk change = CHUNK(held, i) ^ CHUNK(fresh, i);
-
-			sums[i] |= change;
-			any |= change;
-		}
-		lines |= (chunk)(any != 0) & this_line;
-		this_line += this_line;
-	}
-	UNROLLED
-	for (size_t i = 0; i < LINE_CHUNKS; i++)
-		CHUNK(columns, i) = sums[i];
-
-	/* Two cells share three bytes. */
-	for (const uint8_t *bytes = columns; bytes < columns + BITMAP_STRIDE; bytes += 3) {
-		*touched++ = bytes[0] | (bytes[1] & 0xf0);
-		*touched++ = (bytes[1] & 0x0f) | bytes[2];
-	}
-	return (uint32_t)chunk_merged(&lines);
-}
 
 /* The lines of the stripes that are not zero. The two halves of a cell are striped alike. */
 SPECIALISED uint32_t lines_of(const lanes stripes[STRIPE_VECTORS])
@@ -66,7 +35,8 @@ SPECIALISED uint32_t lines_of(const lanes stripes[STRIPE_VECTORS])
 
 /* Adds the lines in which a run's cells differ. No others can than the possible ones. */
 SPECIALISED void compare_cells(struct run *run, const uint16_t *held, const uint16_t *cells,
-			       const struct typeface *typeface, uint32_t possible)
+			       const struct typeface *typeface, uint32_t possible,
+			       enum cell_mask mask)
 {
 	lanes changes[STRIPE_VECTORS] = { 0 };
 
@@ -74,8 +44,8 @@ SPECIALISED void compare_cells(struct run *run, const uint16_t *held, const uint
 		for (const int end = min_int(col + CELLS_AT_ONCE, run->end); col < end; col++) {
 			lanes old[STRIPE_VECTORS], fresh[STRIPE_VECTORS];
 
-			cell_stripes(typeface, held[col], old);
-			cell_stripes(typeface, cells[col], fresh);
+			cell_stripes(typeface, held[col] & mask, old);
+			cell_stripes(typeface, cells[col] & mask, fresh);
 			UNROLLED
 			for (int i = 0; i < STRIPE_VECTORS; i++)
 				changes[i] |= old[i] ^ fresh[i];
@@ -84,67 +54,127 @@ SPECIALISED void compare_cells(struct run *run, const uint16_t *held, const uint
 	}
 }
 
-/* The loops from here on have no branches, so that they become vector code. */
-SPECIALISED enum row_kind kind_of(const uint16_t *cells)
-{
-	uint16_t any = 0, unlike_bare = 0;
+/* The ors, over a row, of all that decides how it is compared and painted. */
+struct survey {
+	uint16_t cells, changes, unlike_bare;
+};
 
-	for (int col = 0; col < KN86_COLS; col++) {
-		any |= cells[col];
-		unlike_bare |= cells[col] ^ BARE_BITMAP;
+SPECIALISED uint16_t lanes_merged(const lanes *each)
+{
+	uint64_t any = chunk_merged((const chunk *)each);
+
+	any |= any >> 32;
+	return (uint16_t)(any | any >> 16);
+}
+
+SPECIALISED struct survey survey_row(const uint16_t *held, const uint16_t *cells)
+{
+	lanes any = { 0 }, changes = { 0 }, unlike_bare = { 0 };
+
+	UNROLLED
+	for (int col = 0; col < KN86_COLS; col += LANES) {
+		const lanes some = *(const lanes *)(cells + col);
+
+		any |= some;
+		changes |= some ^ *(const lanes *)(held + col);
+		unlike_bare |= some ^ BARE_BITMAP;
 	}
-	return (unlike_bare ? SHOWS_TEXT : 0) | (any & CELL_BITMAP ? SHOWS_BITS : 0) |
-	       (any & CELL_DIM ? SHOWS_DIM : 0);
+	return (struct survey){ lanes_merged(&any), lanes_merged(&changes),
+				lanes_merged(&unlike_bare) };
+}
+
+static enum row_kind kind_of(struct survey survey)
+{
+	return (survey.unlike_bare ? SHOWS_TEXT : 0) |
+	       (survey.cells & CELL_BITMAP ? SHOWS_BITS : 0) |
+	       (survey.cells & CELL_DIM ? SHOWS_DIM : 0);
 }
 
 /* One letter in place of another leaves the padding above and below it as it was. */
-SPECIALISED uint32_t lines_at_stake(const uint16_t *held, const uint16_t *cells)
+static uint32_t lines_at_stake(struct survey survey)
 {
-	uint16_t changed = 0, any = 0;
-
-	for (int col = 0; col < KN86_COLS; col++) {
-		changed |= held[col] ^ cells[col];
-		any |= cells[col];
-	}
-	return !changed ? 0 : changed > CELL_GLYPH || any & CELL_JOINED ? ALL_LINES : GLYPH_LINES;
+	if (survey.changes > CELL_GLYPH || (survey.changes && survey.cells & CELL_JOINED))
+		return ALL_LINES;
+	return survey.changes ? GLYPH_LINES : 0;
 }
 
-static int next(const uint8_t *marks, int col, uint8_t mark)
+/* These loops have no branches, so that they become vector code. Two cells share three bytes. */
+SPECIALISED void mark_touched(uint8_t *restrict touched, const uint8_t *columns,
+			      const uint16_t *cells)
 {
-	const uint8_t *found = memchr(marks + col, mark, KN86_COLS - col);
+	for (int col = 0; col < KN86_COLS; col += 2, columns += 3) {
+		touched[col] = columns[0] | (columns[1] & 0xf0);
+		touched[col + 1] = (columns[1] & 0x0f) | columns[2];
+	}
+	for (int col = 0; col < KN86_COLS; col++)
+		touched[col] = (touched[col] != 0) & ((cells[col] & CELL_BITMAP) != 0);
+}
 
-	return found ? (int)(found - marks) : KN86_COLS;
+/* Marks are 0 or 1, and are searched a word at a time. */
+SPECIALISED int next(const uint8_t *marks, int col, bool mark)
+{
+	for (; col < KN86_COLS; col += sizeof(uint64_t)) {
+		uint64_t word;
+
+		memcpy(&word, marks + col, sizeof(word));
+		if ((word = le64toh(word) ^ (mark ? 0 : EACH_BYTE)))
+			return col + __builtin_ctzll(word) / 8;
+	}
+	return KN86_COLS;
 }
 
 WIDEST_VECTORS
-bool damage_find(struct row_damage *damage, const struct shadow *shadow,
-		 const struct picture *picture, int row, const struct typeface *typeface)
+static bool find_runs(struct row_damage *damage, const struct shadow_row *held,
+		      const uint16_t *cells, const struct band_change *band,
+		      const struct typeface *typeface)
 {
-	const uint16_t *held = shadow->rows[row].cells, *cells = picture->grid.cells[row];
-	uint8_t touched[KN86_COLS] = { 0 }, changed[KN86_COLS];
-	uint32_t band_lines = 0;
+	const struct survey survey = survey_row(held->cells, cells);
+	const uint32_t band_lines = survey.cells & CELL_BITMAP ? band->lines : 0;
+	const uint32_t possible = lines_at_stake(survey);
+	uint8_t touched[MARKS] = { 0 }, changed[MARKS] = { 0 };
 
-	damage->kind = kind_of(cells);
+	damage->kind = kind_of(survey);
+	damage->plain = survey.cells <= CELL_GLYPH;
 	damage->count = 0;
-	if (!shadow->rows[row].known) {
+	if (!held->known) {
 		damage->runs[damage->count++] = (struct run){ 0, KN86_COLS, ALL_LINES };
 		return true;
 	}
-	if (damage->kind & SHOWS_BITS && shadow_band_may_differ(shadow, picture, row))
-		band_lines = compare_band(shadow->bands[row], picture, row, touched);
-	for (int col = 0; col < KN86_COLS; col++) {
-		touched[col] = (touched[col] != 0) & ((cells[col] & CELL_BITMAP) != 0);
-		changed[col] = touched[col] | (cells[col] != held[col]);
-	}
+	if (band_lines)
+		mark_touched(touched, band->columns, cells);
+	for (int col = 0; col < KN86_COLS; col++)
+		changed[col] = touched[col] | (cells[col] != held->cells[col]);
 
-	const uint32_t possible = lines_at_stake(held, cells);
 	for (struct run run = { 0 }; (run.first = next(changed, run.end, true)) < KN86_COLS;) {
 		run.end = next(changed, run.first, false);
 		run.lines = band_lines && next(touched, run.first, true) < run.end ? band_lines : 0;
-		compare_cells(&run, held, cells, typeface, possible);
+		if ((survey.cells | survey.changes) <= CELL_GLYPH)
+			compare_cells(&run, held->cells, cells, typeface, possible, PLAIN_CELL);
+		else
+			compare_cells(&run, held->cells, cells, typeface, possible, ANY_CELL);
 		if (run.lines)
 			damage->runs[damage->count++] = run;
 	}
+	return damage->count > 0;
+}
+
+bool damage_find(struct row_damage *damage, const struct shadow *shadow,
+		 const struct picture *picture, int row, const struct typeface *typeface)
+{
+	struct band_change band;
+
+	shadow_compare_band(shadow, picture, row, &band);
+	return find_runs(damage, &shadow->rows[row], picture->grid.cells[row], &band, typeface);
+}
+
+bool damage_take(struct row_damage *damage, struct shadow *shadow, const struct picture *picture,
+		 int row, const struct typeface *typeface)
+{
+	struct band_change band;
+
+	shadow_take_band(shadow, picture, row, &band);
+	find_runs(damage, &shadow->rows[row], picture->grid.cells[row], &band, typeface);
+	shadow_take_cells(shadow, picture, row);
 	return damage->count > 0;
 }
 

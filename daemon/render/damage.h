@@ -19,6 +19,7 @@ enum row_kind {
 
 struct row_damage {
 	enum row_kind kind;
+	bool plain; /* no cell has a flag */
 	int count;
 	struct run runs[KN86_COLS / 2];
 };
@@ -26,6 +27,9 @@ struct row_damage {
 /* False if there is no damage. */
 bool damage_find(struct row_damage *damage, const struct shadow *shadow,
 		 const struct picture *picture, int row, const struct typeface *typeface);
+/* The same, and notes that the buffer now holds the picture's row. */
+bool damage_take(struct row_damage *damage, struct shadow *shadow, const struct picture *picture,
+		 int row, const struct typeface *typeface);
 /* Its bounds, from the row's own top left. */
 struct rect run_bounds(struct run run);
 

@@ -10,6 +10,24 @@
 
 #include "daemon/render/stencil.h"
 
+/*
+ * Two steps give ink in each lane whose bit is set, in the fewest instructions that each CPU has.
+ * The sign of a lane keeps, clears or negates. The top bit is negative, so its ink is negated
+ * twice.
+ */
+#if VECTOR_SIZE == 32
+#include <immintrin.h>
+#define BY_SIGN(value, sign) ((lanes)_mm256_sign_epi16((__m256i)(value), (__m256i)(sign)))
+#define PICK(word, bit) ((word) & (bit))
+#define INK_PICKED(picked, bit, ink) BY_SIGN(BY_SIGN(ink, bit), picked)
+#elif defined(__aarch64__)
+#define PICK(word, bit) ((lanes)(((word) & (bit)) != 0))
+#define INK_PICKED(picked, bit, ink) ((picked) & (ink))
+#else
+#define PICK(word, bit) ((lanes)(((word) & (bit)) == (bit)))
+#define INK_PICKED(picked, bit, ink) ((picked) & (ink))
+#endif
+
 enum {
 	GROUP_VECTORS = GROUP * WIDEST_PIXEL / VECTOR_SIZE, /* at most */
 	GROUPS_AT_ONCE = 4,
@@ -61,10 +79,11 @@ SPECIALISED void paint_groups(const struct line *line, size_t first, size_t coun
 		words[i] = (lanes){ 0 } + word_at(line, first + i);
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
-		lit[i] = (lanes)HAS_BIT(words[i / each], line->selectors[i % each]);
+		lit[i] = PICK(words[i / each], line->selectors[i % each]);
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
-		lit[i] &= line->kind & SHOWS_DIM ? inks[i] : line->ink;
+		lit[i] = INK_PICKED(lit[i], line->selectors[i % each],
+				    line->kind & SHOWS_DIM ? inks[i] : line->ink);
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
 		pixels[i] = lit[i];
@@ -111,9 +130,26 @@ struct paint_job {
 	struct target target;
 };
 
+SPECIALISED void start_line(struct line *line, struct paint_job job, struct band band, int y,
+			    uint8_t shown_bits[BITMAP_STRIDE])
+{
+	line->pixels = job.target.pixels + y * job.target.pitch;
+	line->text = (const uint16_t *)job.stencil->groups + stripe_of(y);
+	if (line->kind & SHOWS_BITS)
+		line->bits = band_line(band, y);
+	if (line->kind & SHOWS_TEXT && line->kind & SHOWS_BITS) {
+		UNROLLED
+		for (size_t i = 0; i < LINE_CHUNKS; i++)
+			CHUNK(shown_bits, i) = CHUNK(line->bits, i) & CHUNK(job.stencil->window, i);
+		line->bits = shown_bits;
+	}
+}
+
 SPECIALISED void paint_runs(struct paint_job job, enum row_kind kind, size_t size)
 {
 	const struct run *const runs = job.damage->runs, *const end = runs + job.damage->count;
+	const struct band band =
+		kind & SHOWS_BITS ? picture_band(job.picture, job.row) : (struct band){ 0 };
 	struct line line = { kind, size, .ink = *(const lanes *)job.painter->inks[0],
 			     .painter = job.painter, .stencil = job.stencil };
 	uint8_t bits[BITMAP_STRIDE];
@@ -125,20 +161,17 @@ SPECIALISED void paint_runs(struct paint_job job, enum row_kind kind, size_t siz
 	for (const struct run *run = runs; run < end; run++)
 		lines |= run->lines;
 
+	/* A whole row has no ends to work out on each line. */
+	if (lines && runs->end - runs->first == KN86_COLS) {
+		for (; lines; lines &= lines - 1) {
+			start_line(&line, job, band, __builtin_ctz(lines), bits);
+			paint_line(&line, (struct run){ .end = KN86_COLS });
+		}
+	}
 	for (; lines; lines &= lines - 1) {
 		const int y = __builtin_ctz(lines);
 
-		line.pixels = job.target.pixels + y * job.target.pitch;
-		line.text = (const uint16_t *)job.stencil->groups + stripe_of(y);
-		if (kind & SHOWS_BITS)
-			line.bits = picture_line(job.picture, job.row, y);
-		if (kind & SHOWS_TEXT && kind & SHOWS_BITS) {
-			UNROLLED
-			for (size_t i = 0; i < LINE_CHUNKS; i++)
-				CHUNK(bits, i) =
-					CHUNK(line.bits, i) & CHUNK(job.stencil->window, i);
-			line.bits = bits;
-		}
+		start_line(&line, job, band, y, bits);
 		for (const struct run *run = runs; run < end; run++)
 			if (run->lines >> y & 1)
 				paint_line(&line, *run);

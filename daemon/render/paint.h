@@ -1,5 +1,5 @@
 /*
- * Cells and bits to pixels, by table. Scan-out memory is write-combined, so a target is written
+ * Cells and bits to pixels. Scan-out memory is write-combined, so a target is written
  * line by line in address order, and never read.
  */
 #ifndef KN86_PAINT_H

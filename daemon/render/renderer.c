@@ -33,28 +33,22 @@ static bool find(struct row_damage *found, const struct renderer *renderer, int 
 	       damage_find(found, shadow, picture, row, renderer->painter.typeface);
 }
 
-static void draw_row(struct renderer *renderer, const struct picture *picture, int row,
-		     struct target target)
+static void take(struct row_damage *lacking, struct renderer *renderer, int buffer,
+		 const struct picture *picture, int row)
 {
-	struct shadow *shadow = &renderer->shadows[!renderer->front];
-	struct row_damage runs;
+	struct shadow *shadow = &renderer->shadows[buffer];
 
-	if (!shadow_row_may_differ(shadow, picture, row))
-		return;
-	damage_find(&runs, shadow, picture, row, renderer->painter.typeface);
-	shadow_take_row(shadow, picture, row);
-	target.pixels += row * KN86_CELL_HEIGHT * target.pitch;
-	if (runs.count > 0)
-		renderer->pixels_written +=
-			paint_row(&renderer->painter, picture, row, &runs, target);
+	lacking->count = 0;
+	if (shadow_row_may_differ(shadow, picture, row))
+		damage_take(lacking, shadow, picture, row, renderer->painter.typeface);
 }
 
-/* Painting a row flushes the nearest cache, so all else that needs the row comes just before. */
+/* Painting flushes the nearest caches, so all the damage is found before any of it. */
 bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 		   uint8_t *const buffers[2], size_t pitch, struct frame_damage *damage)
 {
 	const int front = renderer->front;
-	struct row_damage found;
+	struct row_damage found, lacking[KN86_ROWS];
 	int first = 0;
 
 	damage->count = 0;
@@ -67,7 +61,15 @@ bool renderer_draw(struct renderer *renderer, const struct picture *picture,
 		if (!renderer->skips_damage &&
 		    (row == first || (row > first && find(&found, renderer, front, picture, row))))
 			add_row(damage, row, &found);
-		draw_row(renderer, picture, row, (struct target){ buffers[!front], pitch });
+		take(&lacking[row], renderer, !front, picture, row);
+	}
+	for (int row = 0; row < KN86_ROWS; row++) {
+		const struct target target = { buffers[!front] + row * KN86_CELL_HEIGHT * pitch,
+					       pitch };
+
+		if (lacking[row].count > 0)
+			renderer->pixels_written +=
+				paint_row(&renderer->painter, picture, row, &lacking[row], target);
 	}
 	renderer->front = !front;
 	return true;

@@ -1,14 +1,11 @@
 #include "daemon/render/shadow.h"
 
+#include "daemon/scene/vector.h"
+
 void shadow_forget(struct shadow *shadow)
 {
 	for (int row = 0; row < KN86_ROWS; row++)
 		shadow->rows[row].known = false;
-}
-
-static int black_lines(const struct picture *picture, int row)
-{
-	return min_int(max_int(picture->bitmap_top - row * KN86_CELL_HEIGHT, 0), KN86_CELL_HEIGHT);
 }
 
 static bool has_band(const struct picture *picture, int row)
@@ -16,36 +13,79 @@ static bool has_band(const struct picture *picture, int row)
 	return row >= picture->bitmap_top / KN86_CELL_HEIGHT;
 }
 
-bool shadow_band_may_differ(const struct shadow *shadow, const struct picture *picture, int row)
+static bool band_may_differ(const struct shadow *shadow, const struct picture *picture, int row)
 {
 	const struct shadow_row *held = &shadow->rows[row];
 
 	return has_band(picture, row) &&
 	       (!held->known || held->stamp != picture->bitmap->stamps[row] ||
-		held->black_lines != black_lines(picture, row));
+		held->black_lines != picture_band(picture, row).black_lines);
 }
 
 bool shadow_row_may_differ(const struct shadow *shadow, const struct picture *picture, int row)
 {
 	const struct shadow_row *held = &shadow->rows[row];
 
-	return !held->known || shadow_band_may_differ(shadow, picture, row) ||
+	return !held->known || band_may_differ(shadow, picture, row) ||
 	       memcmp(held->cells, picture->grid.cells[row], sizeof(held->cells)) != 0;
 }
 
-void shadow_take_row(struct shadow *shadow, const struct picture *picture, int row)
+/* It also copies the band to `taken`, unless that is NULL. */
+SPECIALISED void compare_band(const uint8_t *held, uint8_t *taken, struct band band,
+			      struct band_change *change)
 {
-	struct shadow_row *held = &shadow->rows[row];
+	chunk sums[LINE_CHUNKS] = { 0 }, fresh[LINE_CHUNKS];
+	chunk lines = { 0 }, this_line = lines + 1;
 
-	if (shadow_band_may_differ(shadow, picture, row)) {
-		const size_t black = (size_t)black_lines(picture, row) * BITMAP_STRIDE;
+	for (int line = 0; line < KN86_CELL_HEIGHT; line++) {
+		const uint8_t *bits = band_line(band, line);
+		const size_t at = (size_t)line * BITMAP_STRIDE;
+		chunk any = { 0 };
 
-		memset(shadow->bands[row], 0, black);
-		memcpy(shadow->bands[row] + black, picture->bitmap->bytes + row * BAND_SIZE + black,
-		       BAND_SIZE - black);
-		held->stamp = picture->bitmap->stamps[row];
-		held->black_lines = black_lines(picture, row);
+		UNROLLED
+		for (size_t i = 0; i < LINE_CHUNKS; i++) {
+			fresh[i] = CHUNK(bits, i);
+
+			const chunk differing = CHUNK(held + at, i) ^ fresh[i];
+			sums[i] |= differing;
+			any |= differing;
+		}
+		UNROLLED
+		for (size_t i = 0; i < LINE_CHUNKS; i++)
+			if (taken)
+				CHUNK(taken + at, i) = fresh[i];
+		lines |= (chunk)(any != 0) & this_line;
+		this_line += this_line;
 	}
-	memcpy(held->cells, picture->grid.cells[row], sizeof(held->cells));
-	held->known = true;
+	UNROLLED
+	for (size_t i = 0; i < LINE_CHUNKS; i++)
+		CHUNK(change->columns, i) = sums[i];
+	change->lines = (uint32_t)chunk_merged(&lines);
+}
+
+WIDEST_VECTORS
+void shadow_compare_band(const struct shadow *shadow, const struct picture *picture, int row,
+			 struct band_change *change)
+{
+	change->lines = 0;
+	if (band_may_differ(shadow, picture, row))
+		compare_band(shadow->bands[row], NULL, picture_band(picture, row), change);
+}
+
+WIDEST_VECTORS
+void shadow_take_band(struct shadow *shadow, const struct picture *picture, int row,
+		      struct band_change *change)
+{
+	change->lines = 0;
+	if (!band_may_differ(shadow, picture, row))
+		return;
+	compare_band(shadow->bands[row], shadow->bands[row], picture_band(picture, row), change);
+	shadow->rows[row].stamp = picture->bitmap->stamps[row];
+	shadow->rows[row].black_lines = picture_band(picture, row).black_lines;
+}
+
+void shadow_take_cells(struct shadow *shadow, const struct picture *picture, int row)
+{
+	memcpy(shadow->rows[row].cells, picture->grid.cells[row], sizeof(shadow->rows[row].cells));
+	shadow->rows[row].known = true;
 }

@@ -15,20 +15,21 @@ struct shadow {
 	uint8_t bands[KN86_ROWS][BAND_SIZE];
 };
 
+/* Where a row's band of bits differs from the shadow's. */
+struct band_change {
+	uint32_t lines;			/* a bit for each */
+	uint8_t columns[BITMAP_STRIDE]; /* in any of those; unset if there are none */
+};
+
 void shadow_forget(struct shadow *shadow);
-/* Quick tests, which are false only for what is surely the same. */
-bool shadow_band_may_differ(const struct shadow *shadow, const struct picture *picture, int row);
+/* A quick test, which is false only for what is surely the same. */
 bool shadow_row_may_differ(const struct shadow *shadow, const struct picture *picture, int row);
-/* Notes that the buffer now holds the picture's row. */
-void shadow_take_row(struct shadow *shadow, const struct picture *picture, int row);
-
-/* One line of a row's band, as it shows. */
-static inline const uint8_t *picture_line(const struct picture *picture, int row, int line)
-{
-	static const uint8_t black[BITMAP_STRIDE];
-	const int y = row * KN86_CELL_HEIGHT + line;
-
-	return y < picture->bitmap_top ? black : picture->bitmap->bytes + y * BITMAP_STRIDE;
-}
+void shadow_compare_band(const struct shadow *shadow, const struct picture *picture, int row,
+			 struct band_change *change);
+/* The same, and in the same pass takes the picture's band. */
+void shadow_take_band(struct shadow *shadow, const struct picture *picture, int row,
+		      struct band_change *change);
+/* After the band: the row is then known. */
+void shadow_take_cells(struct shadow *shadow, const struct picture *picture, int row);
 
 #endif

@@ -6,20 +6,14 @@ enum {
 	CELLS_AT_ONCE = 4 /* they make three groups */
 };
 
-#if BYTE_ORDER == BIG_ENDIAN
-#define BIG_ENDIAN_LANES(words) (words)
-#else
-#define BIG_ENDIAN_LANES(words) ((words) << 8 | (words) >> 8)
-#endif
-
 SPECIALISED void cut_groups(struct stripes *restrict groups, const struct typeface *typeface,
-			    const uint16_t *cells)
+			    const uint16_t *cells, enum cell_mask mask)
 {
 	lanes four[CELLS_AT_ONCE][STRIPE_VECTORS];
 
 	UNROLLED
 	for (int i = 0; i < CELLS_AT_ONCE; i++)
-		cell_stripes(typeface, cells[i], four[i]);
+		cell_stripes(typeface, cells[i] & mask, four[i]);
 	UNROLLED
 	for (int i = 0; i < CELLS_AT_ONCE - 1; i++) {
 		const int shift = QUAD * (i + 1);
@@ -29,9 +23,19 @@ SPECIALISED void cut_groups(struct stripes *restrict groups, const struct typefa
 			const lanes next = four[i + 1][v] & STRIPE_PIXELS;
 			const lanes words = four[i][v] << shift | next >> (KN86_CELL_WIDTH - shift);
 
-			VECTORS(groups[i])[v] = BIG_ENDIAN_LANES(words);
+			UNROLLED
+			for (int lane = 0; lane < LANES; lane++)
+				groups[i].each[v * LANES + lane] = htobe16(words[lane]);
 		}
 	}
+}
+
+SPECIALISED void cut_run(struct stencil *stencil, const struct typeface *typeface,
+			 const uint16_t *cells, struct run run, enum cell_mask mask)
+{
+	for (int set = run.first / CELLS_AT_ONCE; set * CELLS_AT_ONCE < run.end; set++)
+		cut_groups(stencil->groups + set * (CELLS_AT_ONCE - 1), typeface,
+			   cells + set * CELLS_AT_ONCE, mask);
 }
 
 /* From left to right, since a cell's last vector may spill into the next. */
@@ -72,9 +76,10 @@ void stencil_cut(struct stencil *stencil, const struct painter *painter, const u
 			lay_inks(stencil->inks, painter, cells, run, WIDEST_PIXEL);
 		else if (damage->kind & SHOWS_DIM)
 			lay_inks(stencil->inks, painter, cells, run, NARROWEST_PIXEL);
-		for (int set = run.first / CELLS_AT_ONCE; set * CELLS_AT_ONCE < run.end; set++)
-			cut_groups(stencil->groups + set * (CELLS_AT_ONCE - 1), typeface,
-				   cells + set * CELLS_AT_ONCE);
+		if (damage->plain)
+			cut_run(stencil, typeface, cells, run, PLAIN_CELL);
+		else
+			cut_run(stencil, typeface, cells, run, ANY_CELL);
 	}
 	if (damage->kind & SHOWS_BITS)
 		open_window(stencil->window, cells);

@@ -23,6 +23,12 @@ enum stripe_bits {
 	STRIPE_BITMAP = 2 << KN86_CELL_WIDTH,
 };
 
+/* Loops are built for each of these, since a cell with no flags is much quicker to look up. */
+enum cell_mask {
+	PLAIN_CELL = CELL_GLYPH,
+	ANY_CELL = UINT16_MAX,
+};
+
 struct stripes {
 	uint16_t each[STRIPES];
 };

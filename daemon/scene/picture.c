@@ -1,5 +1,7 @@
 #include "daemon/scene/picture.h"
 
+#include "daemon/scene/vector.h"
+
 enum {
 	BLINK_FRAMES = 20
 };
@@ -49,6 +51,7 @@ static uint16_t *place_surface(const struct surface *surface, struct picture *pi
  * Lays the firmware's cells over the rest, and applies the blink. Returns every flag seen, covered
  * or not, or the timing of frames would tell a cartridge which of its cells are covered.
  */
+WIDEST_VECTORS
 static uint16_t finish(struct grid *restrict grid, const struct grid *restrict layer, bool lit)
 {
 	const uint16_t hidden = lit ? 0 : CELL_UNLIT;

@@ -16,4 +16,25 @@ struct picture {
 int64_t scene_compose(const struct scene *scene, struct moment now, struct picture *picture);
 int64_t scene_compose_oled(const struct scene *scene, struct moment now, struct oled_text *text);
 
+/* The bits behind a row of text. The lines above the bitmap's top show as black. */
+struct band {
+	const uint8_t *bits;
+	int black_lines;
+};
+
+/* Only for a picture that has a bitmap. */
+static inline struct band picture_band(const struct picture *picture, int row)
+{
+	const int above = picture->bitmap_top - row * KN86_CELL_HEIGHT;
+
+	return (struct band){ picture->bitmap->bytes + row * BAND_SIZE, max_int(above, 0) };
+}
+
+static inline const uint8_t *band_line(struct band band, int line)
+{
+	static const uint8_t black[BITMAP_STRIDE];
+
+	return line < band.black_lines ? black : band.bits + line * BITMAP_STRIDE;
+}
+
 #endif

@@ -27,15 +27,8 @@
 typedef uint64_t chunk __attribute__((vector_size(VECTOR_SIZE), aligned(1), may_alias));
 typedef uint16_t lanes __attribute__((vector_size(VECTOR_SIZE), aligned(1), may_alias));
 
-/* All ones in each lane that has its one bit of `bit`, in the fewest instructions that can say so.
- */
-#ifdef __aarch64__
-#define HAS_BIT(vector, bit) (((vector) & (bit)) != 0)
-#else
-#define HAS_BIT(vector, bit) (((vector) & (bit)) == (bit))
-#endif
-
 enum {
+	LANES = VECTOR_SIZE / sizeof(uint16_t),
 	LINE_CHUNKS = (BITMAP_STRIDE + VECTOR_SIZE - 1) / VECTOR_SIZE
 };
 

@@ -66,8 +66,7 @@ static bool send_primary(struct client *client, struct view *view,
 
 		if (!shadow_row_may_differ(&view->shadow, &picture, row))
 			continue;
-		sent |= damage_find(&damage, &view->shadow, &picture, row, view->painter.typeface);
-		shadow_take_row(&view->shadow, &picture, row);
+		sent |= damage_take(&damage, &view->shadow, &picture, row, view->painter.typeface);
 
 		const int count = damage.count;
 		for (int i = 0; i < count; i++)
