@@ -1,4 +1,4 @@
-/* The costliest use that we know of each command. The daemon cannot stop one part of the way. */
+/* The costliest step that we know of in each command. The daemon cannot stop during one. */
 #include "daemon/bench/measure.h"
 #include "daemon/bench/pages.h"
 #include "daemon/bench/stage.h"
@@ -18,6 +18,7 @@ struct trial {
 	const char *pieces[MOST_PIECES];
 	void (*run)(void *trial); /* NULL: draw the command */
 	struct stage *stage;
+	size_t printed;
 };
 
 static uint8_t image[IMAGE_SIZE];
@@ -27,6 +28,19 @@ static void draw(void *context)
 	struct trial *trial = context;
 
 	stage_draw(trial->stage, &trial->command);
+}
+
+/* Each time it is the next piece, or the CPU would learn the text. */
+static void print_a_piece(void *context)
+{
+	struct trial *trial = context;
+	struct surface *surface = trial->stage->surface;
+	size_t *printed = &surface->head_start.printed;
+
+	*printed = trial->printed;
+	require(surface_work_ahead(surface, &trial->command), "a long print taking several steps");
+	trial->printed = *printed + PRINT_PIECE < trial->command.text.size ? *printed : 0;
+	*printed = 0;
 }
 
 /* The OLED's rows and the bars all read their text in this way. */
@@ -75,10 +89,7 @@ static struct span mix(const char *const pieces[MOST_PIECES])
 #define COMMAND(name, ...) .command = { .type = COMMAND_##name, __VA_ARGS__ }
 #define PRINT(what, ...) \
 	{ \
-		"text-print: " what, COMMAND(TEXT_PRINT, ), \
-		{ \
-			__VA_ARGS__ \
-		} \
+		"text-print: " what, COMMAND(TEXT_PRINT, ), { __VA_ARGS__ }, print_a_piece \
 	}
 /* One cell, which never ends. */
 #define MARKS .pieces = { "\u0301", "\u0338", "\u20d0", "\ufe0f" }
@@ -94,7 +105,8 @@ static struct trial trials[] = {
 	PRINT("bad bytes", "\x01", "\xff", "\xe2\x94", "\xed\xa0\x80"),
 	PRINT("all of those, mixed", "x", "x", "\t", "\r", "\u0700", "\u0301", "\u20d0", "┼",
 	      "\xff", "\xe2\x94"),
-	{ "text-puts: endless accents", COMMAND(TEXT_PUTS, .row = 1), MARKS },
+	{ "text-print: endless accents", COMMAND(TEXT_PRINT, ), MARKS, .run = print_a_piece },
+	{ "text-puts: the same", COMMAND(TEXT_PUTS, .row = 1), MARKS },
 	{ "text-box: the same title",
 	  COMMAND(TEXT_BOX, .row = 1, .w = KN86_COLS, .h = KN86_LAST_ROW), MARKS },
 	{ "OLED and bars: the same", MARKS, .run = set_ticker },

@@ -46,6 +46,44 @@ static bool draw_sprite(struct surface *surface, const struct message *command,
 	return true;
 }
 
+static struct span unprinted(const struct surface *surface, struct span text)
+{
+	const size_t printed = surface->head_start.printed;
+
+	return (struct span){ text.data + printed, text.size - printed };
+}
+
+bool surface_work_ahead(struct surface *surface, const struct message *command)
+{
+	struct head_start *ahead = &surface->head_start;
+	struct pen pen = surface->pen;
+
+	if (command->type != COMMAND_TEXT_PRINT ||
+	    command->text.size <= ahead->printed + PRINT_PIECE)
+		return false;
+	if (ahead->printed == 0) {
+		ahead->teletype = surface->teletype;
+		ahead->grid = surface->page.grid;
+	}
+	pen.grid = &ahead->grid;
+	ahead->printed += teletype_print(&ahead->teletype, &pen, unprinted(surface, command->text),
+					 PRINT_PIECE);
+	return true;
+}
+
+static void print_the_rest(struct surface *surface, struct span text)
+{
+	struct head_start *ahead = &surface->head_start;
+
+	if (ahead->printed > 0) {
+		text = unprinted(surface, text);
+		surface->teletype = ahead->teletype;
+		surface->page.grid = ahead->grid;
+		ahead->printed = 0;
+	}
+	teletype_print(&surface->teletype, &surface->pen, text, text.size);
+}
+
 bool surface_draw(struct surface *surface, const struct message *command, const struct font *font,
 		  struct refusal *refusal)
 {
@@ -101,8 +139,10 @@ bool surface_draw(struct surface *surface, const struct message *command, const 
 	case COMMAND_TEXT_CURSOR:
 	case COMMAND_TEXT_REGION:
 	case COMMAND_TEXT_SCROLL:
-	case COMMAND_TEXT_PRINT:
 		return teletype_draw(&surface->teletype, &surface->pen, command, refusal);
+	case COMMAND_TEXT_PRINT:
+		print_the_rest(surface, command->text);
+		return true;
 	case COMMAND_TEXT_CLEAR:
 		teletype_home(&surface->teletype);
 		return pen_draw(&surface->pen, command, refusal);

@@ -16,6 +16,17 @@ struct page {
 	int split;
 };
 
+enum {
+	PRINT_PIECE = 4096 /* bytes */
+};
+
+/* The start of a long text-print, done on a copy so that nobody sees half a command. */
+struct head_start {
+	size_t printed;
+	struct teletype teletype;
+	struct grid grid;
+};
+
 struct surface {
 	uint32_t id;
 	int64_t rank; /* its place in the focus order, highest first; 0 until it presents */
@@ -31,13 +42,19 @@ struct surface {
 	struct page shown_page;
 	struct cursor shown_cursor;
 
-	/* Last, so that a cartridge of text alone leaves these pages of memory untouched. */
+	/* Last, so that a cartridge that has no use for them leaves their memory untouched. */
+	struct head_start head_start;
 	struct shown_bitmap shown_bitmap;
 	struct bitmap bitmap;
 };
 
 struct surface *surface_create(uint32_t id);
 void surface_destroy(struct surface *surface);
+/*
+ * Does one piece of a command that is too costly to do at once, or returns false if no more than
+ * that is left. After a true, no other command may come before surface_draw() has had this one.
+ */
+bool surface_work_ahead(struct surface *surface, const struct message *command);
 /* Carries out a command of mode, text or bitmap whose keywords are valid. */
 bool surface_draw(struct surface *surface, const struct message *command, const struct font *font,
 		  struct refusal *refusal);

@@ -162,15 +162,17 @@ static void skip_what_scrolls_away(struct span *text, int height)
 		*text = (struct span){ newline, text->size - (newline - text->data) };
 }
 
-static void print(struct teletype *teletype, const struct pen *pen, struct span text)
+size_t teletype_print(struct teletype *teletype, const struct pen *pen, struct span text,
+		      size_t least)
 {
+	const size_t size = text.size;
 	struct ring ring = ring_of(teletype, pen->grid);
 	struct cursor at = teletype->cursor;
 	struct batch batch;
 	bool skipped = false;
 
 	at.col += teletype->wrap_waits;
-	while (text.size > 0) {
+	while (size - text.size < least) {
 		if (!skipped && ring_has(&ring, at.row)) {
 			skip_what_scrolls_away(&text, ring.height);
 			skipped = true;
@@ -181,6 +183,7 @@ static void print(struct teletype *teletype, const struct pen *pen, struct span 
 	ring_straighten(&ring);
 	place(teletype, min_int(at.col, KN86_COLS - 1), at.row);
 	teletype->wrap_waits = at.col == PAST_LAST_COL;
+	return size - text.size;
 }
 
 static void scroll(const struct teletype *teletype, struct grid *grid, int rows)
@@ -210,13 +213,10 @@ bool teletype_draw(struct teletype *teletype, const struct pen *pen, const struc
 		teletype->bottom = command->bottom;
 		teletype_home(teletype);
 		return true;
-	case COMMAND_TEXT_SCROLL:
+	default:
 		if (!in_range(refusal, "count", command->rows, -KN86_ROWS, KN86_ROWS))
 			return false;
 		scroll(teletype, pen->grid, command->rows);
-		return true;
-	default:
-		print(teletype, pen, command->text);
 		return true;
 	}
 }

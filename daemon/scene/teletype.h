@@ -16,6 +16,11 @@ struct teletype {
 };
 
 void teletype_home(struct teletype *teletype);
+/* Stops between two characters, once it has taken that many of the bytes. Returns how many it did.
+ */
+size_t teletype_print(struct teletype *teletype, const struct pen *pen, struct span text,
+		      size_t least);
+/* For text-cursor, text-region and text-scroll. */
 bool teletype_draw(struct teletype *teletype, const struct pen *pen, const struct message *command,
 		   struct refusal *refusal);
 

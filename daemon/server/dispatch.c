@@ -59,8 +59,8 @@ bool dispatch_refuses_unread(struct server *server, struct client *client,
 	return true;
 }
 
-bool dispatch_command(struct server *server, struct client *client, unsigned type,
-		      struct span payload)
+enum progress dispatch_command(struct server *server, struct client *client, unsigned type,
+			       struct span payload)
 {
 	struct pacer *pacer = server->pacer;
 	const unsigned flags = rules_for(type);
@@ -71,19 +71,22 @@ bool dispatch_command(struct server *server, struct client *client, unsigned typ
 		refuse(&refusal, KN86_REASON_MALFORMED, "%zu bytes are not the fields of %s",
 		       payload.size, message_spec(type)->name);
 		connection_end(&client->connection, refusal.reason, refusal.why);
-		return true;
+		return PROGRESS_DONE;
 	}
 
 	const bool allowed = rules_allow(standing_of(server, client), &command,
 					 client->connection.uid, &refusal);
 	if (allowed && must_wait(server, client, flags))
-		return false;
+		return PROGRESS_NONE;
+	if (allowed && client->cartridge &&
+	    surface_work_ahead(client->cartridge->surface, &command))
+		return PROGRESS_SOME;
 
 	const uint64_t issued = pacer->issued;
 	client->serial++;
 	if (!allowed || !handle_command(server, client, &command, &refusal)) {
 		report_refusal(server, client, type, payload, &refusal);
-		return true;
+		return PROGRESS_DONE;
 	}
 	if (flags & SHOWS)
 		pacer_invalidate(pacer);
@@ -91,5 +94,5 @@ bool dispatch_command(struct server *server, struct client *client, unsigned typ
 	if (pacer->issued != issued)
 		client->ticket = pacer->issued;
 	traffic_report(&server->traffic, client, type, payload, NULL);
-	return true;
+	return PROGRESS_DONE;
 }

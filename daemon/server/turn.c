@@ -44,12 +44,15 @@ static enum outcome take_message(struct server *server, struct client *client)
 		return NEEDS_BYTES;
 
 	const struct span payload = { held.data + MESSAGE_HEADER_SIZE, header.payload_size };
-	if (!client->id)
+	enum progress progress = PROGRESS_DONE;
+
+	if (client->id)
+		progress = dispatch_command(server, client, header.type, payload);
+	else
 		admission_greet(server, client, payload);
-	else if (!dispatch_command(server, client, header.type, payload))
-		return STALLED;
-	buffer_consume(&connection->in, MESSAGE_HEADER_SIZE + payload.size);
-	return HAS_MORE;
+	if (progress == PROGRESS_DONE)
+		buffer_consume(&connection->in, MESSAGE_HEADER_SIZE + payload.size);
+	return progress == PROGRESS_NONE ? STALLED : HAS_MORE;
 }
 
 static bool stays_clogged(struct connection *connection)

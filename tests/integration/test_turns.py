@@ -41,6 +41,15 @@ def test_the_focused_cartridge_has_every_other_turn(deck, wire, cartridge, firmw
     assert cartridge.id in [firmware.event().id for _ in range(2)]
 
 
+def test_a_print_that_is_done_in_pieces_counts_as_one_command(cartridge, firmware):
+    text = "".join(f"{number:5}é\t" for number in range(8000))
+    firmware.ok("monitor")
+    errors = cartridge.heard("error", ("text-print", text), REFUSED, "present")
+    assert [error.serial for error in errors] == [4]
+    assert firmware.heard("traffic")[0].payload[2:] == text.encode()
+    assert firmware.rows()[23].split()[-1] == "7999é"
+
+
 def test_a_user_with_no_seat_gets_one_from_the_user_with_the_most(deck, wire, firmware):
     many = [wire(deck, uid=5000) for _ in range(40)]
     for each in many + [wire(deck, uid=5001) for _ in range(24)]:

@@ -4,7 +4,7 @@
 
 enum {
 	TEXTS = 60, /* of each mixture */
-	MOST_PIECES = 3000,
+	MOST_PIECES = 3 * PRINT_PIECE,
 };
 
 /* Each piece is one character. */
@@ -24,7 +24,11 @@ static void draw(struct surface *surface, struct message command)
 
 static void print(struct surface *surface, struct span text)
 {
-	draw(surface, (struct message){ .type = COMMAND_TEXT_PRINT, .text = text });
+	const struct message command = { .type = COMMAND_TEXT_PRINT, .text = text };
+
+	while (surface_work_ahead(surface, &command))
+		continue;
+	draw(surface, command);
 }
 
 static int random_row(uint64_t *seed, int least)
@@ -76,7 +80,31 @@ START_TEST(a_long_print_equals_its_pieces)
 }
 END_TEST
 
+START_TEST(the_longest_print_takes_short_steps_and_shows_only_when_whole)
+{
+	static uint8_t text[MESSAGE_MAX_TEXT];
+	const struct message command = { .type = COMMAND_TEXT_PRINT,
+					 .text = { text, sizeof(text) } };
+	struct surface *surface = surface_create(1);
+	const struct grid blank = surface->page.grid;
+	size_t steps = 0;
+
+	memset(text, 'x', sizeof(text));
+	while (surface_work_ahead(surface, &command))
+		steps++;
+	ck_assert_uint_eq(steps, sizeof(text) / PRINT_PIECE);
+	ck_assert_mem_eq(&surface->page.grid, &blank, sizeof(blank));
+	ck_assert_int_eq(surface->teletype.cursor.row, KN86_FIRST_ROW);
+
+	draw(surface, command);
+	ck_assert_int_eq(surface->teletype.cursor.row, KN86_LAST_ROW);
+	ck_assert_int_eq(surface->teletype.cursor.col, sizeof(text) % KN86_COLS);
+	surface_destroy(surface);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
 	add_table_test(tests, a_long_print_equals_its_pieces, mixtures);
+	tcase_add_test(tests, the_longest_print_takes_short_steps_and_shows_only_when_whole);
 }
