@@ -5,7 +5,7 @@ daemon_libcore_a_SOURCES += \
 	daemon/render/painter.c daemon/render/painter.h \
 	daemon/render/renderer.c daemon/render/renderer.h \
 	daemon/render/shadow.c daemon/render/shadow.h \
-	daemon/render/stencil.c daemon/render/stencil.h \
+	daemon/render/stencil.h \
 	daemon/render/typeface.c daemon/render/typeface.h
 
 unit_tests += tests/unit/daemon/render/test-renderer

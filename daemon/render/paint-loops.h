@@ -126,8 +126,8 @@ struct paint_job {
 	const struct picture *picture;
 	int row;
 	const struct row_damage *damage;
-	const struct stencil *stencil;
 	struct target target;
+	const struct stencil *stencil; /* paint() sets it */
 };
 
 SPECIALISED void start_line(struct line *line, struct paint_job job, struct band band, int y,
@@ -196,6 +196,11 @@ SPECIALISED void paint_kind(struct paint_job job, size_t size)
 
 SPECIALISED void paint(struct paint_job job)
 {
+	struct stencil stencil;
+
+	if (job.damage->kind & SHOWS_TEXT)
+		stencil_cut(&stencil, job.painter, job.picture->grid.cells[job.row], job.damage);
+	job.stencil = &stencil;
 	if (job.painter->pixel_size == WIDEST_PIXEL)
 		paint_kind(job, WIDEST_PIXEL);
 	else

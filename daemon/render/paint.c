@@ -1,5 +1,4 @@
-/* Every CPU's painter. Its vectors must be ones that the CPU has, or the compiler takes them apart.
- */
+/* Every CPU's painter. The compiler would take apart any vector wider than the CPU's own. */
 #define VECTOR_SIZE 16
 
 #include "daemon/render/paint.h"
@@ -20,12 +19,9 @@ static void paint_widest(const struct paint_job *job)
 int paint_row(const struct painter *painter, const struct picture *picture, int row,
 	      const struct row_damage *damage, struct target target)
 {
-	struct stencil stencil;
-	const struct paint_job job = { painter, picture, row, damage, &stencil, target };
+	const struct paint_job job = { painter, picture, row, damage, target, NULL };
 	int pixels = 0;
 
-	if (damage->kind & SHOWS_TEXT)
-		stencil_cut(&stencil, painter, picture->grid.cells[row], damage);
 	paint_widest(&job);
 	for (const struct run *run = damage->runs; run < damage->runs + damage->count; run++)
 		pixels +=
