@@ -10,22 +10,17 @@
 
 #include "daemon/render/stencil.h"
 
-/*
- * Two steps give ink in each lane whose bit is set, in the fewest instructions that each CPU has.
- * The sign of a lane keeps, clears or negates. The top bit is negative, so its ink is negated
- * twice.
- */
+/* All ones in each lane that has its one bit of `bit`, in the fewest instructions. */
+#ifdef __aarch64__
+#define HAS_BIT(vector, bit) ((lanes)(((vector) & (bit)) != 0))
+#else
+#define HAS_BIT(vector, bit) ((lanes)(((vector) & (bit)) == (bit)))
+#endif
+
 #if VECTOR_SIZE == 32
 #include <immintrin.h>
-#define BY_SIGN(value, sign) ((lanes)_mm256_sign_epi16((__m256i)(value), (__m256i)(sign)))
-#define PICK(word, bit) ((word) & (bit))
-#define INK_PICKED(picked, bit, ink) BY_SIGN(BY_SIGN(ink, bit), picked)
-#elif defined(__aarch64__)
-#define PICK(word, bit) ((lanes)(((word) & (bit)) != 0))
-#define INK_PICKED(picked, bit, ink) ((picked) & (ink))
-#else
-#define PICK(word, bit) ((lanes)(((word) & (bit)) == (bit)))
-#define INK_PICKED(picked, bit, ink) ((picked) & (ink))
+/* Keeps, clears or negates each lane, as that of `sign` is above, at or below zero. */
+#define BY_SIGN(vector, sign) ((lanes)_mm256_sign_epi16((__m256i)(vector), (__m256i)(sign)))
 #endif
 
 enum {
@@ -77,13 +72,22 @@ SPECIALISED void paint_groups(const struct line *line, size_t first, size_t coun
 	UNROLLED
 	for (size_t i = 0; i < count; i++)
 		words[i] = (lanes){ 0 } + word_at(line, first + i);
+#ifdef BY_SIGN
+	/* With one ink, this saves a step. The top bit is negative, so its ink is negated twice. */
+	if (!(line->kind & SHOWS_DIM)) {
+		UNROLLED
+		for (size_t i = 0; i < count * each; i++)
+			pixels[i] = BY_SIGN(BY_SIGN(line->ink, line->selectors[i % each]),
+					    words[i / each] & line->selectors[i % each]);
+		return;
+	}
+#endif
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
-		lit[i] = PICK(words[i / each], line->selectors[i % each]);
+		lit[i] = HAS_BIT(words[i / each], line->selectors[i % each]);
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
-		lit[i] = INK_PICKED(lit[i], line->selectors[i % each],
-				    line->kind & SHOWS_DIM ? inks[i] : line->ink);
+		lit[i] &= line->kind & SHOWS_DIM ? inks[i] : line->ink;
 	UNROLLED
 	for (size_t i = 0; i < count * each; i++)
 		pixels[i] = lit[i];
