@@ -19,7 +19,11 @@
 #endif
 
 /* It is built anew in each caller, with that one's constants and that one's vectors. */
+#ifdef __SANITIZE_ADDRESS__
+#define SPECIALISED static inline /* with every access checked, the copies take minutes to build */
+#else
 #define SPECIALISED static inline __attribute__((always_inline))
+#endif
 /* So that an array of vectors stays in registers. */
 #define UNROLLED _Pragma("GCC unroll 16")
 
