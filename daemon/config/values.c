@@ -94,7 +94,9 @@ static bool set_mode(struct config_draft *draft, const char *text)
 	if (*text &&
 	    !(take_separator(&text, "@") && set_number(&config->refresh, text, 1, MAX_REFRESH)))
 		return false;
-	if (width < KN86_WIDTH || height < KN86_HEIGHT)
+	/* Either way round, since the picture can be turned. */
+	if (max_int(config->width, config->height) < KN86_WIDTH ||
+	    min_int(config->width, config->height) < KN86_HEIGHT)
 		return explain(draft, "%ux%u is too small: use at least %dx%d", width, height,
 			       KN86_WIDTH, KN86_HEIGHT);
 	return true;

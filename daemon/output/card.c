@@ -85,23 +85,25 @@ static bool card_set_up_panel(struct card *card, const drmModeRes *resources,
 			      struct card_problem *problem)
 {
 	const drmModeModeInfo *mode = &panel->mode;
+	const bool sideways = turn_is_sideways(panel->turn);
 
 	card->turn = panel->turn;
 	mode_describe_all(panel->connector, card->offered_modes, sizeof(card->offered_modes));
 	if (!mode_fits_canvas(mode, panel->turn) &&
-	    mode_fits_canvas(mode, turn_is_sideways(panel->turn) ? TURN_NONE : TURN_RIGHT))
+	    mode_fits_canvas(mode, sideways ? TURN_NONE : TURN_RIGHT))
 		return fail(problem, CARD_UNUSABLE,
 			    "mode %ux%u on %s holds the %dx%d canvas only with rotate = %s in "
 			    "kn86d.conf",
 			    mode->hdisplay, mode->vdisplay, card->connector, KN86_WIDTH,
-			    KN86_HEIGHT, turn_is_sideways(panel->turn) ? "0 or 180" : "90 or 270");
+			    KN86_HEIGHT, sideways ? "0 or 180" : "90 or 270");
 	if (!mode_fits_canvas(mode, panel->turn))
 		return fail(
 			problem, CARD_UNUSABLE,
 			"mode %ux%u on %s is smaller than the %dx%d canvas: set mode = %dx%d in "
 			"kn86d.conf, or use a larger panel",
 			mode->hdisplay, mode->vdisplay, card->connector, KN86_WIDTH, KN86_HEIGHT,
-			DECK_PANEL_WIDTH, DECK_PANEL_HEIGHT);
+			sideways ? DECK_PANEL_HEIGHT : DECK_PANEL_WIDTH,
+			sideways ? DECK_PANEL_WIDTH : DECK_PANEL_HEIGHT);
 	if (!scanout_route(&card->scanout, resources, panel->connector, mode))
 		return fail(problem, CARD_UNUSABLE,
 			    "no CRTC of %s can drive %s: set another connector in kn86d.conf",

@@ -126,6 +126,15 @@ START_TEST(a_value_is_found_in_its_line)
 }
 END_TEST
 
+START_TEST(a_mode_may_be_that_of_a_panel_on_its_side)
+{
+	const struct config config = loaded("mode = 600x960");
+
+	ck_assert_int_eq(config.width, 600);
+	ck_assert_int_eq(config.height, 960);
+}
+END_TEST
+
 START_TEST(long_lines_are_read_whole)
 {
 	char text[4 * CONFIG_PATH_SIZE];
@@ -158,6 +167,7 @@ static const char *const bad_lines[] = {
 	"mode = 1024",
 	"mode = 1024x",
 	"mode = 959x600",
+	"mode = 600x959",
 	"mode = 1024x600@",
 	"mode = 1024x600i",
 	"output = drm:",
@@ -306,6 +316,7 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, an_empty_file_gives_the_defaults);
 	tcase_add_test(tests, the_file_of_version_1_means_the_same);
 	add_table_test(tests, a_value_is_found_in_its_line, cards);
+	tcase_add_test(tests, a_mode_may_be_that_of_a_panel_on_its_side);
 	tcase_add_test(tests, long_lines_are_read_whole);
 	add_table_test(tests, a_bad_line_changes_nothing, bad_lines);
 	add_table_test(tests, a_battery_is_a_folder_or_a_file, batteries);
