@@ -34,6 +34,14 @@ static void carrier_open(struct carrier *carrier)
 {
 	hotplug_watch(carrier->hotplug, carrier->device);
 
+	/* A killed simulator leaves its link, and its terminal's name goes to the next to ask. */
+	carrier->pty_link = port_pty_link(carrier->device);
+	if (carrier->pty_link && carrier->pty_link == carrier->dead_pty_link) {
+		carrier->port.absent = true;
+		carrier_close(carrier, "the link's pseudo-terminal has gone: make the link anew");
+		return;
+	}
+
 	const bool opened = port_open(&carrier->port, carrier->device);
 
 	carrier->has_existed |= !carrier->port.absent;
@@ -69,8 +77,10 @@ static size_t carrier_moved(struct carrier *carrier, ssize_t result)
 {
 	if (result > 0)
 		return (size_t)result;
-	if (result == 0 || (errno != EAGAIN && errno != EINTR))
+	if (result == 0 || (errno != EAGAIN && errno != EINTR)) {
+		carrier->dead_pty_link = carrier->pty_link;
 		carrier_close(carrier, "the port hung up: waiting for it to come back");
+	}
 	return 0;
 }
 

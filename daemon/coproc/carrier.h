@@ -17,6 +17,7 @@ struct carrier {
 	const char *fault; /* why the port is closed, with the cure; NULL while it is open */
 	bool has_existed, was_open;
 	int64_t set_up_at;
+	int64_t pty_link, dead_pty_link; /* of the open port, and of the last that hung up */
 
 	uint8_t unwritten[2 * LINK_BURST_MAX]; /* one burst, and the farewell */
 	size_t unwritten_size;

@@ -171,6 +171,18 @@ bool port_open(struct port *port, const char *device)
 	return true;
 }
 
+int64_t port_pty_link(const char *device)
+{
+	static const char folder[] = "/dev/pts/";
+	char start[sizeof(folder)] = "";
+	struct stat link;
+
+	if (readlink(device, start, strlen(folder)) < 0 || strcmp(start, folder) != 0 ||
+	    lstat(device, &link) < 0)
+		return 0;
+	return link.st_ctim.tv_sec * NS_PER_SECOND + link.st_ctim.tv_nsec;
+}
+
 bool port_was_changed(const struct port *port)
 {
 	const struct termios *const ours = &port->mode;

@@ -3,6 +3,7 @@
 #define KN86_PORT_H
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <termios.h>
 
 enum {
@@ -22,6 +23,8 @@ struct port {
 };
 
 bool port_open(struct port *port, const char *device);
+/* When the device was made, if it is a symlink to a pseudo-terminal; or else 0. */
+int64_t port_pty_link(const char *device);
 /* Gives an open port its settings again. */
 bool port_configure(struct port *port);
 /* Whether its settings are no longer those that it was given. */

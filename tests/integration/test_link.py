@@ -106,6 +106,14 @@ def test_a_lost_port_shows_on_row_24_until_it_is_back(deck, pico):
     assert link(deck)["counters"]["reopens"] == 1
 
 
+def test_the_link_that_a_killed_simulator_left_leads_to_nobodys_terminal(deck, pico):
+    pico.process.kill()
+    wait_for(lambda: "make the link anew" in (link(deck)["problem"] or ""))
+    plug(deck)
+    wait_for_state(deck, "up")
+    assert link(deck)["counters"]["reopens"] == 1
+
+
 def test_an_absent_port_is_logged_once_and_waited_for(deck):
     deck.start()
     wait_for(lambda: "NO COPROCESSOR" in deck.rows()[24])
