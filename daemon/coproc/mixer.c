@@ -8,6 +8,7 @@ enum {
 	SWITCHES = 7,
 	FIRST_VOLUME = 8,
 	FIRST_ENVELOPE = 11,
+	SHAPE = 13,
 
 	/* Of SWITCHES, for channel 0. */
 	TONE_OFF = 0x01,
@@ -109,6 +110,7 @@ static uint32_t parts_heard_from(const struct mixer *mixer, enum kn86_role role)
 unsigned mixer_apply(struct mixer *mixer, enum kn86_role role, const struct sound_command *command)
 {
 	struct sound_bank *bank = &mixer->banks[role];
+	const uint32_t heard_before = parts_heard_from(mixer, role);
 
 	if (command->parts == 0)
 		*bank = (struct sound_bank){ 0 };
@@ -122,7 +124,11 @@ unsigned mixer_apply(struct mixer *mixer, enum kn86_role role, const struct soun
 	for (int channel = 0; channel < KN86_CHANNELS; channel++)
 		if (command->parts & PART(FIRST_VOLUME + channel))
 			bank->ends_at[channel] = command->ends_at;
-	return command->parts & parts_heard_from(mixer, role) & ALL_REGISTERS;
+
+	/* Only a write of its shape starts the envelope, and firmware's may have been held back. */
+	const uint32_t taken =
+		role == KN86_ROLE_FIRMWARE ? parts_in_use(bank) & ~heard_before & PART(SHAPE) : 0;
+	return (command->parts | taken) & parts_heard_from(mixer, role) & ALL_REGISTERS;
 }
 
 static void end_note(struct sound_bank *bank, int channel)

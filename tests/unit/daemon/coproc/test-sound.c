@@ -67,6 +67,17 @@ START_TEST(a_tone_that_ends_while_it_waits_is_not_heard_late)
 		ck_assert(rig.sounds[i].write.reg != VOLUME_B || rig.sounds[i].write.value == 0);
 }
 
+START_TEST(the_envelope_starts_when_firmware_takes_it_though_its_shape_is_the_same)
+{
+	rig_start(&rig);
+	play(GAME, sound_write(PICO_ENVELOPE_SHAPE, 0));
+	play(RUNTIME, sound_write(PICO_ENVELOPE_SHAPE, 0));
+	rig.sounds_size = 0;
+	play(RUNTIME, sound_write(VOLUME_A, 16));
+	ck_assert_int_eq(rig.sounds_size, 2);
+	ck_assert_int_eq(rig.sounds[1].write.reg, PICO_ENVELOPE_SHAPE);
+}
+
 START_TEST(a_later_volume_outlasts_the_tone)
 {
 	rig_start(&rig);
@@ -159,6 +170,8 @@ void add_tests(TCase *tests)
 {
 	tcase_add_test(tests, a_tone_sets_its_own_channel_and_ends_on_time);
 	tcase_add_test(tests, a_tone_that_ends_while_it_waits_is_not_heard_late);
+	tcase_add_test(tests,
+		       the_envelope_starts_when_firmware_takes_it_though_its_shape_is_the_same);
 	tcase_add_test(tests, a_later_volume_outlasts_the_tone);
 	tcase_add_loop_test(tests, nothing_of_a_cartridge_touches_firmwares_note, 0, 2);
 	tcase_add_test(tests, a_cartridges_note_comes_back_after_a_beep);
