@@ -201,6 +201,18 @@ void layout_translate(struct layout *layout, struct keystroke *stroke)
 		type_stroke(layout, stroke);
 }
 
+bool layout_is_modifier(const struct layout *layout, int key)
+{
+	if (!layout || !layout->keys)
+		return false;
+
+	const xkb_keysym_t keysym =
+		xkb_state_key_get_one_sym(layout->keys, (xkb_keycode_t)key + XKB_KEY_OFFSET);
+	return keysym == XKB_KEY_ISO_Level3_Shift ||
+	       (keysym >= XKB_KEY_Shift_L && keysym <= XKB_KEY_Control_R) ||
+	       (keysym >= XKB_KEY_Meta_L && keysym <= XKB_KEY_Hyper_R);
+}
+
 void layout_reset(struct layout *layout)
 {
 	if (!layout || !layout->keys)

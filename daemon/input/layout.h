@@ -26,6 +26,8 @@ void layout_destroy(struct layout *layout);
  * The text is valid until the next call. A key pressed before the last reset no longer acts.
  */
 void layout_translate(struct layout *layout, struct keystroke *stroke);
+/* Whether the key is one such as Shift, which acts only while it is held. */
+bool layout_is_modifier(const struct layout *layout, int key);
 /* Forgets held modifiers, Caps Lock and a pending accent. Keeps Num Lock and the group. */
 void layout_reset(struct layout *layout);
 

@@ -175,11 +175,16 @@ void keys_route(struct keys *keys, struct client *source, struct keystroke strok
 	press(keys, source, path, &stroke);
 }
 
-void keys_press_unseen(struct keys *keys, struct client *source, int key)
+void keys_press_unseen(struct keys *keys, struct client *source, struct keystroke stroke,
+		       bool is_translated)
 {
 	struct held_keys *pressing = pressed_by(keys, source);
+	const int key = stroke.key;
 
 	put(&pressing->by[path_of(pressing, key, reserves(source, key))], key, true);
+	if (!is_translated && stroke.state == KN86_KEY_DOWN &&
+	    layout_is_modifier(keys->layout, key))
+		translate_press(keys, &stroke);
 }
 
 static void take_key_from(struct keys *keys, struct client *client, int key)

@@ -28,8 +28,12 @@ struct keys {
  */
 void keys_route(struct keys *keys, struct client *source, struct keystroke stroke,
 		bool is_translated);
-/* A press that nobody is told of. Its release is then the source's own, and lifts no other's. */
-void keys_press_unseen(struct keys *keys, struct client *source, int key);
+/*
+ * A press that nobody is told of, though a modifier still acts on the keys that follow. Its release
+ * is then the source's own, and lifts no other's.
+ */
+void keys_press_unseen(struct keys *keys, struct client *source, struct keystroke stroke,
+		       bool is_translated);
 
 /* A cartridge that loses the keys is told that each has come up. */
 void keys_give(struct keys *keys, struct client *holder, bool is_modal);

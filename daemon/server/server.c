@@ -160,7 +160,7 @@ void server_take_key(struct server *server, struct client *source, struct keystr
 	/* The key that blanked the deck must not wake it by coming up. */
 	if ((stroke.state == KN86_KEY_DOWN || !server->scene->blank) && idle_wake(server->idle)) {
 		pacer_invalidate(server->pacer);
-		keys_press_unseen(&server->keys, source, stroke.key);
+		keys_press_unseen(&server->keys, source, stroke, is_translated);
 	} else {
 		keys_route(&server->keys, source, stroke, is_translated);
 	}

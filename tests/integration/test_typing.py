@@ -95,6 +95,18 @@ def test_a_reload_changes_the_layout_and_a_bad_one_changes_nothing(make_deck, wi
     assert keyboard.press(KEY_Y).text == "Z"
 
 
+def test_a_modifier_that_wakes_the_deck_is_held_though_nobody_is_told(make_deck, wire):
+    deck = start(make_deck)
+    cartridge, firmware = wire(deck), wire(deck, "control")
+    cartridge.ok("present")
+    for chord in "ctrl+c", "shift+c", "capslock+c":
+        firmware.ok("blank")
+        deck.ctl("key", chord)
+    events = cartridge.do()
+    assert [event.text for event in events if event.event == "text"] == ["C", "c"]
+    assert {event.key for event in events if event.event == "key-event"} == {46}
+
+
 def test_with_no_keymap_files_keys_still_arrive(make_deck, wire):
     deck = start(make_deck, GERMAN, XKB_CONFIG_ROOT="/absent")
     assert "no keymap files" in deck.log()

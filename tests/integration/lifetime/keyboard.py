@@ -35,10 +35,8 @@ class Keyboard:
     def down(self, source, key, only_wakes=False):
         press = self.press_of(source, key)
         self.pressers[press].add(source)
-        if only_wakes:
-            return
         letter = LETTERS.get(key, "")
-        for client in self.hearers(source, *press):
+        for client in () if only_wakes else self.hearers(source, *press):
             client.hear("key", key, REPEAT if self.knows(client, key) else DOWN)
             client.read(letter.upper() if self.is_shifted else letter)
             self.told[client].add(press)
