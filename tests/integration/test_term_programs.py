@@ -2,6 +2,7 @@
 import os
 import re
 import shutil
+import signal
 
 import pytest
 from term import Term, Tmux, wait_to_see
@@ -15,7 +16,7 @@ class Pair:
         env = {"PATH": deck.env["PATH"], "HOME": deck.dir, "LANG": "C.UTF-8", "SHELL": "/bin/sh"}
         (deck.dir / "text").write_text(TEXT, encoding="utf-8")
         self.terminals = deck.dir / "terminals"
-        command = "sh", "-c", 'tty >>terminals; exec "$@"', "sh", *command
+        command = "sh", "-c", 'tty >>terminals; echo $$ >>pids; exec "$@"', "sh", *command
         self.term = Term(deck, firmware, *command, env={**env, "KN86_RUNTIME_DIR": deck.dir})
         self.tmux = Tmux(deck, command, env)
 
@@ -42,14 +43,20 @@ class Pair:
 
 @pytest.fixture
 def run_both(make_deck, wire):
+    decks = []
+
     def run(*command):
         for program in command[0], "tmux":
             if not shutil.which(program):
                 pytest.skip(f"{program} is not installed")
-        deck = make_deck("--clock", "real")
+        decks.append(deck := make_deck("--clock", "real"))
         return Pair(deck, wire(deck, "control"), command)
 
-    return run
+    yield run
+    # After a hang-up, an editor would save into the folder while that is being removed.
+    for deck in decks:
+        for pid in (deck.dir / "pids").read_text().split():
+            os.kill(int(pid), signal.SIGKILL)
 
 
 def test_less(run_both):
