@@ -154,9 +154,12 @@ void scene_snapshot(const struct scene *scene, const struct surface *surface,
 		EMIT(sink, PRESENT, );
 		emit_fragment(sink, &scene->oled.echo, surface->id);
 		emit_fragment(sink, &scene->oled.current, surface->id);
-		emit_glyphs(sink, (struct message){ .type = COMMAND_OLED_CONTEXT },
-			    surface->context.glyphs, surface->context.length);
 	}
+	emit_glyphs(sink, (struct message){ .type = COMMAND_OLED_CONTEXT }, surface->context.glyphs,
+		    surface->context.length);
+	if (surface->unspoken.length > 0)
+		emit_glyphs(sink, (struct message){ .type = COMMAND_CIPHER_EMIT },
+			    surface->unspoken.glyphs, surface->unspoken.length);
 
 	if (memcmp(&surface->page, &surface->shown_page, sizeof(surface->page)) != 0)
 		emit_page(sink, &pen, &surface->page);

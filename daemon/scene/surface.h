@@ -32,6 +32,7 @@ struct surface {
 	int64_t rank; /* its place in the focus order, highest first; 0 until it presents */
 	LIST_ENTRY(surface) link;
 	struct ticker context;
+	struct ticker unspoken; /* a fragment from before its first present */
 
 	struct pen pen;
 	struct teletype teletype;

@@ -35,8 +35,7 @@ struct cartridge {
 	struct surface *surface;
 	bool has_presented;
 	enum focus_news told;
-	bool missed_a_loss;	/* of the focus, while it was not reading */
-	struct ticker unspoken; /* a fragment from before its first present */
+	bool missed_a_loss; /* of the focus, while it was not reading */
 };
 
 /* A session on control.sock. */

@@ -96,6 +96,16 @@ static struct client *modal_holder(const struct focus *focus, const struct seat 
 	return client && client->control && client->control->draft.modal ? client : NULL;
 }
 
+/* A first present that has not taken the focus, and waits for no modal, speaks nothing. */
+static void drop_unspoken(const struct focus *focus)
+{
+	struct client *client;
+
+	FOR_EACH_CARTRIDGE(client, focus->clients)
+		if (client->cartridge->has_presented && client != focus->focused)
+			client->cartridge->surface->unspoken.length = 0;
+}
+
 void focus_settle(struct focus *focus)
 {
 	struct client *before = focus->focused;
@@ -107,6 +117,8 @@ void focus_settle(struct focus *focus)
 	focus->focused = is_modal ? NULL : focus->shown;
 	keys_give(focus->keys, is_modal ? focus->modal : focus->focused, is_modal);
 	roster_save(focus->roster);
+	if (!is_modal)
+		drop_unspoken(focus);
 	if (focus->focused == before)
 		return;
 
@@ -176,12 +188,11 @@ void focus_enter(struct focus *focus, struct client *client)
 	struct cartridge *cartridge = client->cartridge;
 
 	cartridge->has_presented = true;
-	set_rank(focus, client, client->seat->rank);
+	/* The seat's rank is a claim from before a restart, unless a raise has just set it. */
+	set_rank(focus, client, cartridge->surface->rank ? 0 : client->seat->rank);
 	focus_catch_up(focus, client);
 	if (client == focus->focused)
 		voice_speak_kept(client, &focus->scene->oled, focus->clients, focus->config);
-	else if (!focus->keys->is_modal)
-		cartridge->unspoken.length = 0;
 }
 
 bool focus_pin(struct focus *focus, uint32_t id, uint32_t owner, struct refusal *refusal)

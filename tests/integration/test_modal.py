@@ -112,6 +112,21 @@ def test_raise_does_not_pin(show, firmware):
     assert firmware.refusals(("raise", third.id), ("raise", firmware.id)) == ["out-of-range"] * 2
 
 
+def test_one_raised_before_it_presents_still_takes_the_focus_by_presenting(deck, wire, firmware):
+    raised, other = wire(deck), wire(deck)
+    firmware.ok(("raise", raised.id))
+    other.ok("present")
+    raised.ok("present")
+    assert firmware.properties()["focus"] == raised.id
+
+
+def test_a_fragment_that_a_pin_keeps_out_after_a_modal_is_never_spoken(deck, wire, show, firmware):
+    firmware.ok(("focus", show("pinned").id), ("modal", 1))
+    wire(deck).ok(("cipher-emit", "stale"), "present")
+    firmware.ok(("modal", 0), ("focus", AUTO))
+    assert firmware.oled()[1] == ""
+
+
 def test_raise_gives_the_focus_where_only_firmware_does(make_deck, wire):
     deck = make_deck(config="focus = firmware\n")
     cartridge, firmware = wire(deck), wire(deck, "control")

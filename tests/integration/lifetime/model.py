@@ -58,6 +58,9 @@ class Model:
             self.focused.tell_focus(True)
             if self.focused.has_presented:
                 self.speak(self.focused, self.focused.unspoken)
+        for client in self.clients.values():
+            if client.has_presented and not self.modals:
+                client.unspoken = ""
         if self.is_blank and self.focused and self.focused.wants_frame:
             self.voices[False].end_notes()
 
@@ -177,11 +180,11 @@ class Model:
         client.draft, client.overlay_draft = {}, {}
         if client.is_firmware or client.has_presented:
             return
+        if client.is_ranked or not client.place:
+            client.place = next(self.places)
         client.has_presented = client.is_ranked = True
-        client.place = client.place or next(self.places)
         self.settle()
         client.tell_focus(client == self.focused)
-        client.unspoken = client.unspoken if self.modals else ""
 
     def request_frame(self, client):
         client.wants_frame = True
