@@ -25,6 +25,7 @@ static void report_refusal(struct server *server, struct client *client, unsigne
 			   struct span payload, const struct refusal *refusal)
 {
 	const struct message_spec *spec = message_spec(type);
+	const bool is_a_marker = type == COMMAND_HELLO || type == EVENT_GOODBYE;
 
 	if (++client->refused <= LOGGED_REFUSALS && throttle_pass(&server->refusal_log))
 		log_info("refused %s from %s %u \"%s\": %s: %s", spec ? spec->name : "a command",
@@ -35,7 +36,8 @@ static void report_refusal(struct server *server, struct client *client, unsigne
 					       .command = (int)type,
 					       .reason = refusal->reason,
 					       .text = span_of(refusal->why) });
-	traffic_report(&server->traffic, client, type, payload, refusal);
+	/* In traffic those two mean a join and a leave, which no client may feign. */
+	traffic_report(&server->traffic, client, is_a_marker ? 0 : type, payload, refusal);
 }
 
 bool dispatch_refuses_unread(struct server *server, struct client *client,

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 from harness import KN86CTL, PATIENCE, assert_same_picture, read_line, wait_for
+from wire import frame
 
 BEFORE = r"""
 display-set-mode split
@@ -83,6 +84,28 @@ def test_a_recording_replays_to_the_same_pixels(make_deck, ending):
     assert replay.send(path.read_text()) == [] and replay.errors() == ""
     assert_same_picture(other.screenshot(), picture, "replay")
     assert other.oled() == oled
+
+
+def test_a_recording_has_what_was_said_before_the_first_present(deck, wire, make_deck):
+    early = wire(deck)
+    early.ok(("oled-context", "here"), ("cipher-emit", "early"))
+    recorder, path = start_recording(deck, "--id", early.id)
+    early.ok("present")
+    early.close()
+    assert recorder.wait(PATIENCE) == 0
+
+    other = make_deck()
+    other.script().send(path.read_text())
+    assert [row.strip() for row in other.oled()[1:]] == ["early", "", "here"]
+
+
+def test_a_refused_command_cannot_pass_for_a_join_or_a_leave(deck, wire, cartridge, firmware):
+    recorder = wire(deck, "control")
+    recorder.ok(("record", 0))
+    firmware.ok("monitor")
+    assert cartridge.refusals(frame(0x01), frame(0x81), "present") == ["unsupported"] * 2
+    assert [event.command for event in firmware.heard("traffic")] == [0, 0, 0x02, 0x03]
+    assert [event.command for event in recorder.heard("traffic")] == [0x02, 0x03]
 
 
 def test_the_sleeps_add_up_to_the_time_that_passed(deck):
