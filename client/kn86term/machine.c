@@ -28,11 +28,11 @@ static int on_glyph(VTermGlyphInfo *glyph, VTermPos place, void *context)
 	cell.character = glyph->chars[0] == REPLACEMENT ? machine->stood_for : glyph->chars[0];
 	if (glyph->protected_cell)
 		cell.flags |= CELL_PROTECTED;
-	if (cell.character != RIGHT_HALF) {
-		line_part(line, place.col);
+	line_part(line, place.col);
+	line_part(line, place.col + 1);
+	machine->wrap_waits = place.col == COLS - 1;
+	if (cell.character != RIGHT_HALF)
 		machine->latest = &line->cells[place.col];
-		machine->latest_col = place.col;
-	}
 	line->cells[place.col] = cell;
 	return true;
 }
@@ -96,14 +96,37 @@ static void place(struct machine *machine, uint32_t character)
 	vterm_input_write(machine->vterm, STAND_IN, sizeof(STAND_IN) - 1);
 }
 
+/* One that starts in the last column moves to the next line, or with no wrapping is left out. */
 static void place_wide(struct machine *machine, uint32_t character)
 {
-	place(machine, character);
-	if (machine->latest && machine->latest_col == COLS - 1) {
-		machine->latest->character = ' ';
+	for (int tries = 0; tries < 2; tries++) {
 		place(machine, character);
+		if (!machine->wrap_waits) {
+			place(machine, RIGHT_HALF);
+			return;
+		}
+		if (machine->latest)
+			machine->latest->character = ' ';
 	}
-	place(machine, RIGHT_HALF);
+}
+
+void machine_set_wrap(struct machine *machine, bool waits)
+{
+	if (machine->wrap_waits == waits)
+		return;
+
+	const VTermPos cursor = machine_cursor(machine);
+	struct line *line = machine->screen.rows[cursor.row];
+	const struct line kept = *line;
+
+	/* libvterm has no switch for it: a character sets it, and a move to the right ends it. */
+	machine->wrap_waits = false;
+	if (cursor.col == COLS - 1 && waits)
+		place(machine, ' ');
+	else if (cursor.col == COLS - 1)
+		machine_escape(machine, "[C");
+	*line = kept;
+	machine->latest = NULL;
 }
 
 void machine_put(struct machine *machine, uint32_t character)

@@ -18,6 +18,7 @@ struct manner {
 struct saved_cursor {
 	VTermPos place;
 	struct manner manner;
+	bool wrap_waits;
 };
 
 /* What libvterm does not keep, or does not tell. */
@@ -45,7 +46,7 @@ struct machine {
 	uint32_t stood_for;  /* by the stand-in that libvterm is placing */
 	uint32_t repeatable; /* the latest character */
 	struct cell *latest; /* its cell, while it can take an accent */
-	int latest_col;
+	bool wrap_waits;     /* it took the last column, and the cursor has not moved since */
 };
 
 bool machine_init(struct machine *machine, int history_limit, machine_output *output,
@@ -56,6 +57,8 @@ void machine_free(struct machine *machine);
 void machine_print(struct machine *machine, const char *text, size_t size);
 /* Any character. One that cannot be printed becomes the replacement character. */
 void machine_put(struct machine *machine, uint32_t character);
+/* Whether the next character goes to a new line. Only a cursor in the last column can wait so. */
+void machine_set_wrap(struct machine *machine, bool waits);
 void machine_control(struct machine *machine, char control);
 /* The format gives what follows ESC. */
 void machine_escape(struct machine *machine, const char *format, ...)

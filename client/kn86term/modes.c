@@ -32,11 +32,14 @@ void modes_reset(struct machine *machine, bool hard)
 		modes->saved[0] = of_main_screen;
 	}
 	machine->latest = NULL;
+	machine_set_wrap(machine, false);
 	vterm_state_reset(machine->state, hard);
 }
 
 static void pass_on(struct machine *machine, int mode, bool on)
 {
+	if (mode == ORIGIN || (mode == AUTOWRAP && !on))
+		machine_set_wrap(machine, false);
 	machine_escape(machine, "[?%d%c", mode, on ? 'h' : 'l');
 }
 
@@ -46,6 +49,7 @@ void modes_set_rows(struct machine *machine, int top, int bottom)
 	bottom = bottom && bottom < ROWS ? bottom : ROWS;
 	if (top >= bottom)
 		return;
+	machine_set_wrap(machine, false);
 	machine->modes.top = top - 1;
 	machine->modes.bottom = bottom - 1;
 	machine_escape(machine, "[%d;%dr", top, bottom);
@@ -57,6 +61,7 @@ void modes_set_columns(struct machine *machine, int left, int right)
 	right = right && right < COLS ? right : COLS;
 	if (left >= right)
 		return;
+	machine_set_wrap(machine, false);
 	machine->modes.left = left - 1;
 	machine_escape(machine, "[%d;%ds", left, right);
 }
@@ -77,7 +82,8 @@ void modes_shift(struct machine *machine, bool shifted)
 void modes_save_cursor(struct machine *machine)
 {
 	machine->modes.saved[machine->screen.alternate] =
-		(struct saved_cursor){ machine_cursor(machine), machine->manner };
+		(struct saved_cursor){ machine_cursor(machine), machine->manner,
+				       machine->wrap_waits };
 }
 
 void modes_restore_cursor(struct machine *machine)
@@ -95,6 +101,7 @@ void modes_restore_cursor(struct machine *machine)
 	pass_on(machine, ORIGIN, origin);
 	machine_escape(machine, "[%d;%dH", clamp(saved->place.row - top, 0, ROWS) + 1,
 		       clamp(saved->place.col - left, 0, COLS) + 1);
+	machine_set_wrap(machine, saved->wrap_waits);
 }
 
 static void switch_screens(struct machine *machine, enum private_mode mode, bool on)

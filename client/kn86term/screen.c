@@ -55,14 +55,22 @@ static void clear_cells(struct cell *cells, int count, uint8_t ground)
 		memcpy(&cells[i], &cleared, sizeof(cleared));
 }
 
+static void part_sides(struct screen *screen, VTermRect area)
+{
+	for (int row = area.start_row; row < area.end_row; row++) {
+		line_part(screen->rows[row], area.start_col);
+		line_part(screen->rows[row], area.end_col);
+	}
+}
+
 void screen_erase(struct screen *screen, VTermRect area, bool selective, uint8_t ground)
 {
 	if (!clip(&area))
 		return;
+	part_sides(screen, area);
 	for (int row = area.start_row; row < area.end_row; row++) {
 		struct line *line = screen->rows[row];
 
-		line_part(line, area.start_col);
 		for (int col = area.start_col; col < area.end_col; col++)
 			if (!selective || !(line->cells[col].flags & CELL_PROTECTED))
 				line->cells[col] = blank(ground);
@@ -130,12 +138,10 @@ static void move_columns(struct screen *screen, VTermRect area, int left, uint8_
 	for (int row = area.start_row; row < area.end_row; row++) {
 		struct cell *cells = screen->rows[row]->cells + area.start_col;
 
-		line_part(screen->rows[row], area.start_col);
+		line_part(screen->rows[row], area.start_col + (left > 0 ? count : kept));
 		memmove(cells + (left < 0 ? count : 0), cells + (left > 0 ? count : 0),
 			kept * sizeof(*cells));
 		clear_cells(cells + (left > 0 ? kept : 0), count, ground);
-		if (cells->character == RIGHT_HALF)
-			cells->character = ' ';
 	}
 }
 
@@ -146,6 +152,8 @@ void screen_scroll(struct screen *screen, VTermRect area, int up, int left, uint
 
 	const int width = area.end_col - area.start_col, height = area.end_row - area.start_row;
 
+	if (width < COLS)
+		part_sides(screen, area);
 	up = clamp(up, -height, height);
 	if (up && width == COLS)
 		rotate_rows(screen, area.start_row, area.end_row, up, ground);

@@ -54,11 +54,11 @@ void screen_forget_history(struct screen *screen);
 void screen_look_back(struct screen *screen, int lines);
 const struct line *screen_in_view(const struct screen *screen, int row);
 
-/* Call it before a cell is written over: half of a wide character cannot stay. */
+/* Blanks a wide character that lies across the column's left edge, where a change is to end. */
 static inline void line_part(struct line *line, int col)
 {
-	if (line->cells[col].character == RIGHT_HALF && col > 0) {
-		line->cells[col - 1].character = ' ';
+	if (col > 0 && col < COLS && line->cells[col].character == RIGHT_HALF) {
+		line->cells[col - 1].character = line->cells[col].character = ' ';
 		line->cells[col - 1].accent = 0;
 	}
 }

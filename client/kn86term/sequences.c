@@ -4,6 +4,9 @@
 
 #include "client/kn86term/modes.h"
 
+#define C1_INDEXES "\x84\x85\x8d" /* down, to the next line, and up */
+#define MOVES_AND_EDITS "@ABCDEFGHJKLMPXZ`adef"
+
 enum {
 	LARGEST_ARGUMENT = 9999,
 	C1_TO_ASCII = 0x40,
@@ -17,6 +20,8 @@ static bool is_one_of(int byte, const char *bytes)
 
 void sequence_control(struct machine *machine, unsigned char control)
 {
+	if (is_one_of(control, "\b\n\v\f\r" C1_INDEXES))
+		machine_set_wrap(machine, false);
 	if (control >= '\b' && control <= '\r')
 		machine_control(machine, (char)control);
 	else if (control == '\a')
@@ -38,6 +43,7 @@ void sequence_escape(struct machine *machine, const char *bytes, size_t size)
 	} else if (size == 2 && first == '#' && last == '8') {
 		modes_set_rows(machine, 0, 0);
 		machine_escape(machine, "#8");
+		machine_set_wrap(machine, false);
 	} else if (first == '7') {
 		modes_save_cursor(machine);
 	} else if (first == '8') {
@@ -105,6 +111,8 @@ static void obey_plain(struct machine *machine, const struct csi *csi)
 	const char final = csi->final;
 	const int first = argument(csi, 0), second = argument(csi, 1), count = first ? first : 1;
 
+	if (is_one_of(final, MOVES_AND_EDITS))
+		machine_set_wrap(machine, false);
 	if (final == 'H' || final == 'f')
 		machine_escape(machine, "[%d;%dH", count, second ? second : 1);
 	else if (final == 'J' && first == ERASE_HISTORY)

@@ -71,6 +71,18 @@ const char *term_rig_text(struct term_rig *rig)
 	return rig->text;
 }
 
+static bool keeps_its_columns(const struct line *line)
+{
+	for (int col = 0; col < COLS;) {
+		const int width = wcwidth((wchar_t)line->cells[col++].character);
+
+		if (width < 1 ||
+		    (width == 2 && (col == COLS || line->cells[col++].character != RIGHT_HALF)))
+			return false;
+	}
+	return true;
+}
+
 static const char *judge(struct term_rig *whole, struct term_rig *cut)
 {
 	const struct machine *machine = &whole->terminal.machine;
@@ -85,9 +97,8 @@ static const char *judge(struct term_rig *whole, struct term_rig *cut)
 
 		if (memcmp(line, cut->terminal.machine.screen.rows[row], sizeof(*line)) != 0)
 			return "the screen depends on where the bytes were cut";
-		for (const struct cell *cell = line->cells; cell < line->cells + COLS; cell++)
-			if (cell->character != RIGHT_HALF && wcwidth((wchar_t)cell->character) < 1)
-				return "a cell holds a character that takes no column";
+		if (!keeps_its_columns(line))
+			return "a character has other columns than its width";
 	}
 	term_rig_feed(whole, "\030\033cwell");
 	return strcmp(term_rig_text(whole), "well") == 0 ? NULL : "a reset does not mend it";

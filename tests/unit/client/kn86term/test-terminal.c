@@ -17,6 +17,17 @@ static const struct {
 	{ SEVENTY TEN, SEVENTY TEN, { 0, 79 } },
 	{ SEVENTY TEN "\033[1mx", SEVENTY TEN "\nx", { 1, 1 } },
 	{ "\033[?7l" SEVENTY TEN "xy", SEVENTY "012345678y", { 0, 79 } },
+	/* The wrap that waits after the last column */
+	{ SEVENTY TEN "\0337\r\nx\0338y", SEVENTY TEN "\ny", { 1, 1 } },
+	{ SEVENTY "01234567漢\033[4h\0337\0338y", SEVENTY "01234567漢_\ny", { 1, 1 } },
+	{ SEVENTY TEN "\033[80G\0337\0338y", SEVENTY "012345678y", { 0, 79 } },
+	{ SEVENTY TEN "\033[Kx", SEVENTY "012345678x", { 0, 79 } },
+	{ SEVENTY TEN "\033[Px", SEVENTY "012345678x", { 0, 79 } },
+	{ SEVENTY TEN "\033[?7lx", SEVENTY "012345678x", { 0, 79 } },
+	{ "\n" SEVENTY TEN "\033[H" SEVENTY TEN "\033Dx",
+	  SEVENTY TEN "\n" SEVENTY "012345678x",
+	  { 1, 79 } },
+	{ SEVENTY TEN "\033[6n\t\016\017x", SEVENTY TEN "\nx", { 1, 1 } },
 	/* Regions */
 	{ FOUR_ROWS "\033[2;3r\033[3H\nx", "a\nc\nx\nd", { 2, 1 } },
 	{ FOUR_ROWS "\033[2;3r\033[2H\033Mx", "a\nx\nb\nd", { 1, 1 } },
@@ -50,7 +61,13 @@ static const struct {
 	/* Widths */
 	{ "漢a😀b", "漢_a😀_b", { 0, 6 } },
 	{ SEVENTY "012345678漢", SEVENTY "012345678\n漢_", { 1, 2 } },
+	{ "\033[?7l" SEVENTY "012345678漢x", SEVENTY "012345678x", { 0, 79 } },
 	{ "漢\bx", " x", { 0, 2 } },
+	{ "漢\rxy", "xy", { 0, 2 } },
+	{ "漢字\ra漢b", "a漢_b", { 0, 4 } },
+	{ "漢字\r字漢", "字_漢_", { 0, 4 } },
+	{ "a漢\r\033[2Xxyz", "xyz", { 0, 3 } },
+	{ "a漢\033[2G\033[Px", "ax", { 0, 2 } },
 	{ "e\u0301\u0302\u200b\ufe0fx", "e\u0301x", { 0, 2 } },
 	{ SEVENTY "012345678e\u0301", SEVENTY "012345678e\u0301", { 0, 79 } },
 	{ "か\u3099x", "か_x", { 0, 3 } },
@@ -169,7 +186,8 @@ START_TEST(random_bytes_do_no_harm)
 	static const char *const parts[] = { "\033[", "\033[",	  "\033[?", "\033]", "\033",
 					     ";",     ";;;;;;",	  ":",	    "6",     "69",
 					     "1049",  "99999999", "38",	    "漢",    "\u0301",
-					     "\n",    "h",	  "b" };
+					     "\n",    "h",	  "b",	    "漢字",  "\033[79G",
+					     "\0337", "\0338" };
 	uint64_t seed = 86 + _i;
 	char bytes[16384];
 	size_t size = 0;
