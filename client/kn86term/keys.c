@@ -100,14 +100,12 @@ static bool is_on_keypad(uint32_t keysym)
 	       (keysym >= XKB_KEY_KP_Multiply && keysym <= XKB_KEY_KP_9);
 }
 
-/* 0 for a key that gives none, or whose script has keysyms of its own. */
+/* 0 for a key that gives none in Latin-1. */
 static uint32_t character_of(uint32_t keysym)
 {
 	if (keysym <= XKB_KEY_ydiaeresis)
 		return keysym;
-	if (is_on_keypad(keysym))
-		return keysym & DELETE;
-	return keysym >> 24 == UNICODE_KEYSYMS >> 24 ? keysym - UNICODE_KEYSYMS : 0;
+	return is_on_keypad(keysym) ? keysym & DELETE : 0;
 }
 
 /* Returns false for a key that types a character, or nothing. */
@@ -140,7 +138,7 @@ static bool press_named(struct machine *machine, uint32_t keysym, unsigned modif
 static void press_chord(struct machine *machine, unsigned key, uint32_t keysym, unsigned modifiers)
 {
 	uint32_t character = character_of(keysym);
-	const bool is_letter = keysym < XKB_KEY_ISO_Lock || character;
+	const bool is_letter = keysym < XKB_KEY_ISO_Lock || keysym >> 24 == UNICODE_KEYSYMS >> 24;
 
 	/* So that Ctrl+C is there on a Cyrillic or a Greek layout too. */
 	if (is_letter && (!character || (character > '~' && modifiers & KN86_MOD_CTRL)))

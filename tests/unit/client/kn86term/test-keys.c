@@ -30,6 +30,10 @@ static const struct {
 	{ "", KEY_C, CTRL, XKB_KEY_Cyrillic_es, NULL, "\003" },
 	{ "", KEY_B, ALT, XKB_KEY_b, NULL, "\033b" },
 	{ "", KEY_SEMICOLON, ALT, XKB_KEY_odiaeresis, NULL, "\033ö" },
+	{ "", KEY_2, ALT, XKB_KEY_ecaron, NULL,
+	  "\033"
+	  "2" },
+	{ "", KEY_A, ALT, XKB_KEY_Armenian_je, NULL, "\033a" },
 	{ "", KEY_H, CTRL | ALT, XKB_KEY_h, NULL, "\033\b" },
 	{ "", KEY_CAPSLOCK, 0, XKB_KEY_Escape, NULL, "\033" },
 	{ "", KEY_ENTER, SHIFT, XKB_KEY_Return, NULL, "\r" },
