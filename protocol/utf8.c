@@ -25,6 +25,11 @@ size_t utf8_put(uint32_t character, uint8_t out[UTF8_MAX])
 	return size;
 }
 
+static bool is_typable(uint32_t character)
+{
+	return character != UTF8_INVALID && !utf8_is_control(character);
+}
+
 static bool is_printable(uint32_t character)
 {
 	const bool breaks_or_reorders = character == 0x061c || character == 0x200e ||
@@ -32,17 +37,17 @@ static bool is_printable(uint32_t character)
 					(character >= 0x2028 && character <= 0x202e) ||
 					(character >= 0x2066 && character <= 0x2069);
 
-	return character != UTF8_INVALID && !utf8_is_control(character) && !breaks_or_reorders;
+	return is_typable(character) && !breaks_or_reorders;
 }
 
-char *utf8_printable(struct span text, char *out, size_t room)
+static char *copy_sifted(struct span text, char *out, size_t room, bool (*passes)(uint32_t))
 {
 	size_t used = 0;
 
 	while (text.size > 0) {
 		const uint32_t character = utf8_take(&text);
 		uint8_t bytes[UTF8_MAX];
-		const size_t size = utf8_put(is_printable(character) ? character : '?', bytes);
+		const size_t size = utf8_put(passes(character) ? character : '?', bytes);
 
 		if (used + size >= room)
 			break;
@@ -51,4 +56,14 @@ char *utf8_printable(struct span text, char *out, size_t room)
 	}
 	out[used] = '\0';
 	return out;
+}
+
+char *utf8_printable(struct span text, char *out, size_t room)
+{
+	return copy_sifted(text, out, room, is_printable);
+}
+
+char *utf8_typable(struct span text, char *out, size_t room)
+{
+	return copy_sifted(text, out, room, is_typable);
 }

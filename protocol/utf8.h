@@ -56,5 +56,7 @@ size_t utf8_put(uint32_t character, uint8_t out[UTF8_MAX]);
  * direction overrides become '?'. Cuts between characters to fit, and terminates. Returns out.
  */
 char *utf8_printable(struct span text, char *out, size_t room);
+/* The same, but it keeps the direction marks, which some layouts type. */
+char *utf8_typable(struct span text, char *out, size_t room);
 
 #endif

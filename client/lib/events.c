@@ -125,7 +125,9 @@ static bool publish(struct kn86 *deck, const struct message *message)
 		.reason = message->reason,
 		.serial = message->serial,
 		.command = command ? command->name : "",
-		.text = utf8_printable(text, deck->event_text, sizeof(deck->event_text)),
+		.text = message->type == EVENT_TEXT
+				? utf8_typable(text, deck->event_text, sizeof(deck->event_text))
+				: utf8_printable(text, deck->event_text, sizeof(deck->event_text)),
 		.link = message->type == EVENT_LINK ? message->choice : 0,
 		.id = message->id,
 		.pid = message->pid,

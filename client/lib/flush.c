@@ -20,9 +20,12 @@ int flush_backlog(struct kn86 *deck)
 		const int64_t deadline = clock_now() + deck->patience;
 		const size_t left = buffer_size(&deck->out);
 
-		while (buffer_size(&deck->out) == left) {
-			if (clock_now() >= deadline)
+		/* The last look comes after the deadline, which the caller may have slept through.
+		 */
+		for (bool is_late = false; buffer_size(&deck->out) == left;) {
+			if (is_late)
 				return flush_time_out(deck);
+			is_late = clock_now() >= deadline;
 			wire_wait(deck, deadline);
 		}
 	}

@@ -19,14 +19,21 @@ static int send_all(struct kn86 *deck)
 	return flush_backlog(deck);
 }
 
+static bool awaits_answer(const struct kn86 *deck)
+{
+	return deck->syncing && deck->state == CONNECTION_UP;
+}
+
 static int await_synced(struct kn86 *deck)
 {
 	const int64_t deadline = clock_now() + deck->patience;
 
-	while (deck->syncing && deck->state == CONNECTION_UP)
-		if (wire_read(deck, 0) == -EAGAIN || (deck->syncing && clock_now() >= deadline))
-			return flush_time_out(deck);
-	return 0;
+	while (awaits_answer(deck) && wire_read(deck, 0) != -EAGAIN && clock_now() < deadline)
+		continue;
+	/* It may have been the caller that was stopped, and the answer long here. */
+	if (awaits_answer(deck))
+		wire_drain(deck);
+	return awaits_answer(deck) ? flush_time_out(deck) : 0;
 }
 
 /* Returns 0 too if the connection is lost on the way. */

@@ -14,6 +14,13 @@ static void assert_printable(const char *text)
 	assert(strcmp(utf8_printable(span_of(text), again, sizeof(again)), text) == 0);
 }
 
+static void assert_typable(const char *text)
+{
+	char again[DECK_TEXT_SIZE];
+
+	assert(strcmp(utf8_typable(span_of(text), again, sizeof(again)), text) == 0);
+}
+
 static int read_events(struct kn86 *deck)
 {
 	const struct kn86_event *event;
@@ -25,7 +32,10 @@ static int read_events(struct kn86 *deck)
 		assert(event->link <= KN86_LINK_DEGRADED);
 		assert_printable(kn86_reason_name(event->reason));
 		assert_printable(event->command);
-		assert_printable(event->text);
+		if (event->type == KN86_EVENT_TEXT)
+			assert_typable(event->text);
+		else
+			assert_printable(event->text);
 	}
 	return result;
 }

@@ -126,6 +126,32 @@ START_TEST(sync_waits_for_its_own_answer_and_keeps_other_events)
 }
 END_TEST
 
+/* As when the caller was stopped in a debugger meanwhile. */
+START_TEST(an_answer_that_has_come_counts_however_late_it_is_read)
+{
+	static const uint8_t unknown_event[MESSAGE_HEADER_SIZE + 0x10000] = { 0, 0, 1, 0, 0xff };
+	struct rig rig;
+
+	rig_open(&rig, 0);
+	rig_say_bytes(&rig, (struct span){ unknown_event, sizeof(unknown_event) });
+	SAY(&rig, SYNCED, .serial = rig.deck->serial + 1);
+	rig.deck->patience = 0;
+	ck_assert_int_eq(kn86_sync(rig.deck), 0);
+	rig_close(&rig);
+}
+END_TEST
+
+START_TEST(typed_text_keeps_its_direction_marks_and_loses_its_controls)
+{
+	struct rig rig;
+
+	rig_open(&rig, 0);
+	SAY(&rig, TEXT, .text = span_of("\u200f\033\xff"));
+	ck_assert_str_eq(rig_expect_event(&rig, KN86_EVENT_TEXT)->text, "\u200f??");
+	rig_close(&rig);
+}
+END_TEST
+
 START_TEST(one_descriptor_serves_across_a_restart)
 {
 	struct rig rig;
@@ -215,6 +241,8 @@ void add_tests(TCase *tests)
 	tcase_add_test(tests, a_later_daemons_events_are_skipped_or_cut_even_byte_by_byte);
 	add_table_test(tests, junk_costs_only_the_connection, junk);
 	tcase_add_test(tests, sync_waits_for_its_own_answer_and_keeps_other_events);
+	tcase_add_test(tests, an_answer_that_has_come_counts_however_late_it_is_read);
+	tcase_add_test(tests, typed_text_keeps_its_direction_marks_and_loses_its_controls);
 	tcase_add_test(tests, one_descriptor_serves_across_a_restart);
 	tcase_add_test(tests, the_descriptor_wakes_when_a_backlog_can_leave);
 	tcase_add_test(tests, a_signal_ends_the_wait);
