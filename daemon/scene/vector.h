@@ -20,7 +20,8 @@
 
 /* It is built anew in each caller, with that one's constants and that one's vectors. */
 #ifdef __SANITIZE_ADDRESS__
-#define SPECIALISED static inline /* with every access checked, the copies take minutes to build */
+/* With every access checked, the copies would take minutes to build. */
+#define SPECIALISED static inline
 #else
 #define SPECIALISED static inline __attribute__((always_inline))
 #endif
